@@ -7,26 +7,27 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // An api prints what users call.
 type api struct {
 	*naming
 	spec   Spec
-	kernel target
+	kernel emit.Target
 }
 
 // printAPI returns the file of the API, and after it any that guard a flag type.
-func printAPI(spec Spec, n *naming) []unit {
+func printAPI(spec Spec, n *naming) []emit.Unit {
 	a := api{naming: n, spec: spec, kernel: n.target(spec)}
-	var units []unit
+	var units []emit.Unit
 	if spec.Flags != nil {
 		units = a.flagUnits()
 	} else {
-		units = []unit{{suffix: ".go", code: a.setAPI()}}
+		units = []emit.Unit{{Suffix: ".go", Code: a.setAPI()}}
 	}
 	if alias := n.internalSet(); alias != n.typ {
-		units[0].code = append(units[0].code,
+		units[0].Code = append(units[0].Code,
 			doc("%s names the type where a local name could hide it.", alias).Type().Id(alias).Op("=").Add(a.set()))
 	}
 	return units
@@ -38,8 +39,8 @@ func (a api) setAPI() []jen.Code {
 	closure, all := a.api("Closure"), a.api("AllAttrs")
 	code := append(a.setType(),
 		doc("%s returns x with every attribute that x implies.\nBits past %s pass through unchanged.", closure, a.api("NumAttrs")).
-			Func().Id(closure).Params(a.param("x")).Add(a.set()).Block(jen.Return(a.kernel.id("Close").Call(x))),
-		a.batch(closure+"(src[i])", a.kernel.id("Batch").Call(a.dstOfSrcLength(), a.id("src"))),
+			Func().Id(closure).Params(a.param("x")).Add(a.set()).Block(jen.Return(a.kernel.ID("Close").Call(x))),
+		a.batch(closure+"(src[i])", a.kernel.ID("Batch").Call(a.dstOfSrcLength(), a.id("src"))),
 		doc("%s reports whether the closure of x holds all of y.", a.api("Implies")).
 			Func().Id(a.api("Implies")).Params(x, a.param("y")).Bool().Block(jen.Return(jen.Id(closure).Call(x).Dot("Has").Call(y))),
 		doc("%s reports whether x is its own closure.", a.api("IsClosed")).
@@ -54,7 +55,7 @@ func (a api) setAPI() []jen.Code {
 
 // setType returns the type, its size and the value of each attribute.
 func (a api) setType() []jen.Code {
-	attrs, all := a.kernel.attrs, a.api("AllAttrs")
+	attrs, all := a.kernel.Attrs, a.api("AllAttrs")
 	names := a.spec.Schema.Names()
 	values := make([]jen.Code, attrs)
 	for i, id := range a.attributes(names) {
@@ -70,7 +71,7 @@ func (a api) setType() []jen.Code {
 	if a.wide() {
 		return []jen.Code{
 			doc("%s is a set of attributes: attribute i is bit i%%64 of word i/64.\nThe zero value is the empty set, and == compares sets.", a.typ).
-				Type().Id(a.typ).Index(jen.Lit(a.kernel.words())).Uint64(),
+				Type().Id(a.typ).Index(jen.Lit(a.kernel.Words())).Uint64(),
 			count,
 			doc("The attributes, each as a set of one. Go has no array constants: do not assign to these.").Var().Defs(values...),
 			doc("%s is the set of all attributes. Do not assign to it.", all).Var().Id(all).Op("=").Add(a.fullLiteral()),
@@ -90,7 +91,7 @@ func (a api) setType() []jen.Code {
 // fullLiteral returns the wide set of all attributes, four words to a line.
 func (a api) fullLiteral() jen.Code {
 	var list []jen.Code
-	for _, w := range words.Full(a.kernel.attrs) {
+	for _, w := range words.Full(a.kernel.Attrs) {
 		list = append(list, jen.Id(fmt.Sprintf("%#x", w)))
 	}
 	return a.set().Values(inRows(list, 4)...)
@@ -110,7 +111,7 @@ func (a api) dstOfSrcLength() *jen.Statement {
 	return a.id("dst").Index(jen.Empty(), jen.Len(a.id("src")))
 }
 
-func (a api) wide() bool { return a.kernel.words() > 1 }
+func (a api) wide() bool { return a.kernel.Words() > 1 }
 
 // set returns the set type.
 func (a api) set() *jen.Statement { return jen.Id(a.typ) }

@@ -20,11 +20,11 @@ func checkAPIText(t *testing.T, name string, spec Spec) {
 	n := newNaming(spec)
 	var got []byte
 	for _, u := range printAPI(spec, n) {
-		body, err := u.body(spec, n)
+		body, err := fileBody(u, spec, n)
 		if err != nil {
 			t.Fatal(err)
 		}
-		got = append(append(got, "-- "+n.stem+u.suffix+" --\n"...), body...)
+		got = append(append(got, "-- "+n.stem+u.Suffix+" --\n"...), body...)
 	}
 	path := filepath.Join("testdata", name+".golden")
 	if *updateGolden {

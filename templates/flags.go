@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // Flags describes an integer type that the user's package declares.
@@ -46,14 +48,14 @@ func (f *Flags) constraint() string {
 
 // flagUnits returns the API for a type that the user declares. A constant that
 // only some builds have is guarded in a file that only those builds have.
-func (a api) flagUnits() []unit {
+func (a api) flagUnits() []emit.Unit {
 	flags := a.spec.Flags
 	x, y := a.id("x"), a.id("y")
-	closed := a.kernel.id("Close").Call(x)
+	closed := a.kernel.ID("Close").Call(x)
 	if flags.Converts() {
-		closed = a.set().Call(a.kernel.id("Close").Call(jen.Uint64().Call(x)))
+		closed = a.set().Call(a.kernel.ID("Close").Call(jen.Uint64().Call(x)))
 	}
-	units := []unit{{suffix: ".go", code: []jen.Code{
+	units := []emit.Unit{{Suffix: ".go", Code: []jen.Code{
 		a.method("Closure", "returns x with every flag that x implies.\nBits that no rule names pass through unchanged.").
 			Params().Add(a.set()).Block(jen.Return(closed)),
 		a.method("Implies", "reports whether the closure of x holds all of y.").
@@ -68,7 +70,7 @@ func (a api) flagUnits() []unit {
 	for _, c := range flags.Constants {
 		if !slices.Contains(seen, c.Constraint) {
 			suffix := fmt.Sprintf("_guard%d.go", len(seen))
-			units = append(units, unit{suffix: suffix, constraint: c.Constraint, code: []jen.Code{a.guard(c.Constraint)}})
+			units = append(units, emit.Unit{Suffix: suffix, Constraint: c.Constraint, Code: []jen.Code{a.guard(c.Constraint)}})
 			seen = append(seen, c.Constraint)
 		}
 	}
@@ -82,7 +84,7 @@ const flagBuffer = 512
 // flagBatch returns the body of the batch function.
 func (a api) flagBatch() []jen.Code {
 	if !a.spec.Flags.Converts() {
-		return []jen.Code{a.kernel.id("Batch").Call(a.dstOfSrcLength(), a.id("src"))}
+		return []jen.Code{a.kernel.ID("Batch").Call(a.dstOfSrcLength(), a.id("src"))}
 	}
 	i, x, dst, src, buf := a.id("i"), a.id("x"), a.id("dst"), a.id("src"), a.id("buf")
 	each := func(slice jen.Code) *jen.Statement { return jen.For(jen.List(i, x).Op(":=").Range().Add(slice)) }
@@ -100,7 +102,7 @@ func (a api) flagBatch() []jen.Code {
 			jen.Add(n).Op(":=").Len(src),
 			jen.If(jen.Add(n).Op(">").Len(buf)).Block(jen.Add(n).Op("=").Len(buf)),
 			each(head(src)).Block(jen.Add(buf).Index(i).Op("=").Uint64().Call(x)),
-			a.kernel.id("Batch").Call(head(buf), head(buf)),
+			a.kernel.ID("Batch").Call(head(buf), head(buf)),
 			each(head(buf)).Block(jen.Add(dst).Index(i).Op("=").Add(a.set()).Call(x)),
 			jen.List(dst, src).Op("=").List(tail(dst), tail(src)),
 		),

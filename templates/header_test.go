@@ -8,6 +8,7 @@ import (
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 func TestHeader(t *testing.T) {
@@ -30,7 +31,7 @@ func TestHeader(t *testing.T) {
 //go:build amd64
 
 `
-	if got := header(spec, unit{constraint: "amd64"}, true); string(got) != want {
+	if got := header(spec, emit.Unit{Constraint: "amd64"}, true); string(got) != want {
 		t.Error(firstDifference(got, []byte(want)))
 	}
 }

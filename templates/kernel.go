@@ -7,12 +7,13 @@ import (
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // A printer turns one kernel into code. Each kind of kernel has a method that
 // returns statements which close a vector in place.
 type printer struct {
-	target
+	emit.Target
 	tables       map[*kernel.Table]string // their names in the code
 	declarations []jen.Code               // that the statements refer to
 	serial       int                      // numbers functions, labels and variables
@@ -20,8 +21,8 @@ type printer struct {
 }
 
 // printKernel returns the code of a plan: the kernel, its tables and its circuit.
-func printKernel(t target, plan *kernel.Plan) []unit {
-	p := &printer{target: t}
+func printKernel(t emit.Target, plan *kernel.Plan) []emit.Unit {
+	p := &printer{Target: t}
 	tables := p.printTables(plan.Kernel.Tables())
 
 	guard := plan.BatchGuard()
@@ -29,10 +30,10 @@ func printKernel(t target, plan *kernel.Plan) []unit {
 	if guard != nil {
 		inner = guard.Inner
 	}
-	body := p.close(inner, p.argument())
+	body := p.close(inner, argument(p.Target))
 	code := []jen.Code{p.closeFunction(plan, guard, body), p.batchFunction(plan, guard, body)}
-	units := []unit{{suffix: "_kernel.go", code: append(code, p.declarations...)}}
-	if tables.text != nil {
+	units := []emit.Unit{{Suffix: "_kernel.go", Code: append(code, p.declarations...)}}
+	if tables.Text != nil {
 		units = append(units, tables)
 	}
 	if plan.Circuit != nil {
@@ -70,12 +71,12 @@ func (p *printer) close(k kernel.Kernel, x vector) []jen.Code {
 
 // closeFunction declares the single call.
 func (p *printer) closeFunction(plan *kernel.Plan, guard *kernel.Guard, body []jen.Code) jen.Code {
-	x := p.argument()
+	x := argument(p.Target)
 	if guard != nil {
 		body = []jen.Code{p.guard(guard, x, body, p.returnAll(x)...)}
 	}
-	return jen.Commentf("%s returns the closure of x, by the %s kernel.", p.name("Close"), plan.Name()).Line().
-		Func().Add(p.id("Close")).Params(jen.Id("x").Id(p.set)).Id(p.set).
+	return jen.Commentf("%s returns the closure of x, by the %s kernel.", p.Name("Close"), plan.Name()).Line().
+		Func().Add(p.ID("Close")).Params(jen.Id("x").Id(p.Set)).Id(p.Set).
 		Block(append(body[:len(body):len(body)], jen.Return(jen.Id("x")))...)
 }
 
@@ -86,10 +87,10 @@ func (p *printer) returnAll(x vector) []jen.Code {
 	if x.form != array {
 		return nil
 	}
-	full := words.Full(p.attrs)
-	p.declarations = append(p.declarations, jen.Var().Add(p.id("All")).Op("=").Id(p.set).Values(masks(full)...))
+	full := words.Full(p.Attrs)
+	p.declarations = append(p.declarations, jen.Var().Add(p.ID("All")).Op("=").Id(p.Set).Values(masks(full)...))
 	last := len(full) - 1
-	return []jen.Code{jen.If(x.word(last).Op("&^").Add(mask(full[last])).Op("==").Lit(0)).Block(jen.Return(p.id("All")))}
+	return []jen.Code{jen.If(x.word(last).Op("&^").Add(mask(full[last])).Op("==").Lit(0)).Block(jen.Return(p.ID("All")))}
 }
 
 // fresh returns a name that starts with stem and that the kernel has not used.

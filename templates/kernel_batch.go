@@ -4,6 +4,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 const (
@@ -19,27 +20,27 @@ func (p *printer) batchFunction(plan *kernel.Plan, guard *kernel.Guard, body []j
 	code := []jen.Code{jen.Id("dst").Op("=").Id("dst").Index(jen.Empty(), jen.Len(jen.Id("src")))}
 	if plan.Circuit != nil && guard == nil {
 		code = append(code,
-			jen.Id("done").Op(":=").Add(p.id("Sliced")).Call(jen.Id("dst"), jen.Id("src")),
+			jen.Id("done").Op(":=").Add(p.ID("Sliced")).Call(jen.Id("dst"), jen.Id("src")),
 			cutBoth(jen.Id("done")),
 		)
 	}
 	switch {
 	case plan.Circuit != nil && guard != nil:
 		code = append(code, p.sifted(guard, body, plan.Portable)...)
-	case p.words() == 1 && guard == nil && !p.loops && len(p.tables) <= inlinedTables:
+	case p.Words() == 1 && guard == nil && !p.loops && len(p.tables) <= inlinedTables:
 		code = append(code, p.unrolled()...)
 	default:
 		code = append(code, p.loop(guard, body))
 	}
-	return jen.Commentf("%s stores the closure of each set of src in dst.", p.name("Batch")).Line().
-		Func().Add(p.id("Batch")).Params(jen.List(jen.Id("dst"), jen.Id("src")).Index().Id(p.set)).Block(code...)
+	return jen.Commentf("%s stores the closure of each set of src in dst.", p.Name("Batch")).Line().
+		Func().Add(p.ID("Batch")).Params(jen.List(jen.Id("dst"), jen.Id("src")).Index().Id(p.Set)).Block(code...)
 }
 
 // loopFrom returns the loop of single calls over the sets from start on.
-func (t target) loopFrom(start jen.Code, dst, src *jen.Statement) jen.Code {
+func loopFrom(t emit.Target, start jen.Code, dst, src *jen.Statement) jen.Code {
 	i := jen.Id("i")
 	return jen.For(jen.Add(i).Op(":=").Add(start), jen.Add(i).Op("<").Len(src), jen.Add(i).Op("++")).Block(
-		jen.Add(dst).Index(i).Op("=").Add(t.id("Close")).Call(jen.Add(src).Index(i)),
+		jen.Add(dst).Index(i).Op("=").Add(t.ID("Close")).Call(jen.Add(src).Index(i)),
 	)
 }
 
@@ -52,17 +53,17 @@ func cutBoth(n jen.Code) jen.Code {
 func (p *printer) unrolled() []jen.Code {
 	const turn = 8
 	cut := func(name string) jen.Code {
-		return jen.Parens(jen.Op("*").Index(jen.Lit(turn)).Id(p.set)).Call(jen.Id(name))
+		return jen.Parens(jen.Op("*").Index(jen.Lit(turn)).Id(p.Set)).Call(jen.Id(name))
 	}
 	body := []jen.Code{jen.List(jen.Id("d"), jen.Id("s")).Op(":=").List(cut("dst"), cut("src"))}
 	for i := range turn {
-		body = append(body, jen.Id("d").Index(jen.Lit(i)).Op("=").Add(p.id("Close")).Call(jen.Id("s").Index(jen.Lit(i))))
+		body = append(body, jen.Id("d").Index(jen.Lit(i)).Op("=").Add(p.ID("Close")).Call(jen.Id("s").Index(jen.Lit(i))))
 	}
 	long := func(name string) *jen.Statement { return jen.Len(jen.Id(name)).Op(">").Lit(turn) }
 	body = append(body, cutBoth(jen.Lit(turn)))
 	return []jen.Code{
 		jen.For(long("src").Op("&&").Add(long("dst"))).Block(body...),
-		p.loopFrom(jen.Lit(0), jen.Id("dst"), jen.Id("src")),
+		loopFrom(p.Target, jen.Lit(0), jen.Id("dst"), jen.Id("src")),
 	}
 }
 
@@ -71,19 +72,19 @@ func (p *printer) unrolled() []jen.Code {
 func (p *printer) loop(guard *kernel.Guard, body []jen.Code) jen.Code {
 	dst, src := jen.Id("dst").Index(jen.Id("n")), jen.Id("src").Index(jen.Id("n"))
 	start, finish := []jen.Code{jen.Id("x").Op(":=").Add(src)}, []jen.Code{jen.Add(dst).Op("=").Id("x")}
-	call := jen.Id("x").Op("=").Add(p.id("Close")).Call(jen.Id("x"))
-	if p.words() > 1 {
+	call := jen.Id("x").Op("=").Add(p.ID("Close")).Call(jen.Id("x"))
+	if p.Words() > 1 {
 		start, finish = []jen.Code{jen.Id("x").Op(":=").Op("&").Add(dst), jen.Op("*").Id("x").Op("=").Add(src)}, nil
-		call = jen.Op("*").Id("x").Op("=").Add(p.id("Close")).Call(jen.Op("*").Id("x"))
+		call = jen.Op("*").Id("x").Op("=").Add(p.ID("Close")).Call(jen.Op("*").Id("x"))
 	}
 	if p.loops {
 		if guard == nil {
-			return p.loopFrom(jen.Lit(0), jen.Id("dst"), jen.Id("src"))
+			return loopFrom(p.Target, jen.Lit(0), jen.Id("dst"), jen.Id("src"))
 		}
 		body = []jen.Code{call}
 	}
 	if guard != nil {
-		body = []jen.Code{p.guard(guard, p.argument(), body)}
+		body = []jen.Code{p.guard(guard, argument(p.Target), body)}
 	}
 	return jen.For(jen.Id("n").Op(":=").Range().Id("src")).Block(append(append(start, body...), finish...)...)
 }
@@ -93,10 +94,10 @@ func (p *printer) loop(guard *kernel.Guard, body []jen.Code) jen.Code {
 func (p *printer) sifted(guard *kernel.Guard, body []jen.Code, portable bool) []jen.Code {
 	noCircuit := jen.Len(jen.Id("src")).Op("<").Lit(256)
 	if !portable {
-		noCircuit.Op("||").Op("!").Add(p.id("HasAVX2"))
+		noCircuit.Op("||").Op("!").Add(p.ID("HasAVX2"))
 	}
-	size := max(256, siftedWords/p.words()/256*256)
-	n, next, x := jen.Id("n"), jen.Id("next"), p.argument()
+	size := max(256, siftedWords/p.Words()/256*256)
+	n, next, x := jen.Id("n"), jen.Id("next"), argument(p.Target)
 	keep := []jen.Code{
 		jen.List(jen.Id("hard").Index(n), jen.Id("from").Index(n)).Op("=").List(jen.Id("src").Index(next), next),
 		jen.Add(n).Op("++"),
@@ -108,13 +109,13 @@ func (p *printer) sifted(guard *kernel.Guard, body []jen.Code, portable bool) []
 	sets := jen.Id("sets")
 	return []jen.Code{
 		jen.If(noCircuit).Block(p.loop(guard, body), jen.Return()),
-		jen.Var().Id("hard").Index(jen.Lit(size)).Id(p.set).Comment("the sets that get past the guard"),
+		jen.Var().Id("hard").Index(jen.Lit(size)).Id(p.Set).Comment("the sets that get past the guard"),
 		jen.Var().Id("from").Index(jen.Lit(size)).Int(),
 		jen.For(jen.Add(next).Op(":=").Lit(0), jen.Add(next).Op("<").Len(jen.Id("src")), jen.Empty()).Block(
 			jen.Add(n).Op(":=").Lit(0),
 			jen.For(jen.Empty(), jen.Add(next).Op("<").Len(jen.Id("src")).Op("&&").Add(n).Op("<").Lit(size), jen.Add(next).Op("++")).Block(step...),
 			jen.Add(sets).Op(":=").Id("hard").Index(jen.Empty(), n),
-			p.loopFrom(p.id("Sliced").Call(sets, sets), sets, sets),
+			loopFrom(p.Target, p.ID("Sliced").Call(sets, sets), sets, sets),
 			jen.For(jen.Id("i").Op(":=").Range().Add(sets)).Block(
 				jen.Id("dst").Index(jen.Id("from").Index(jen.Id("i"))).Op("=").Add(sets).Index(jen.Id("i")),
 			),

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // tableColumns is where a line of a table is broken.
@@ -15,18 +16,18 @@ const tableColumns = 112
 // printTables names the tables, and returns their file. They are arrays of
 // constants, which the linker lays out, so nothing runs at start-up. The text
 // is written directly: go/format would take seconds over it.
-func (p *printer) printTables(tables []*kernel.Table) unit {
-	u := unit{suffix: "_tables.go"}
+func (p *printer) printTables(tables []*kernel.Table) emit.Unit {
+	u := emit.Unit{Suffix: "_tables.go"}
 	p.tables = map[*kernel.Table]string{}
 	count := map[string]int{}
 	for i, t := range tables {
-		name := p.name(fmt.Sprint(t.Name, count[t.Name]))
+		name := p.Name(fmt.Sprint(t.Name, count[t.Name]))
 		count[t.Name]++
 		p.tables[t] = name
 		if i > 0 {
-			u.text = append(u.text, '\n')
+			u.Text = append(u.Text, '\n')
 		}
-		u.text = appendTable(u.text, name, t)
+		u.Text = appendTable(u.Text, name, t)
 	}
 	return u
 }

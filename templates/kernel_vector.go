@@ -7,6 +7,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // A vector is a variable of the printed code that holds bits.
@@ -26,12 +27,12 @@ const (
 )
 
 // argument returns x, the set that a printed function closes.
-func (t target) argument() vector {
+func argument(t emit.Target) vector {
 	const name = "x"
-	if t.words() == 1 {
-		return vector{name: name, words: 1, typ: t.set}
+	if t.Words() == 1 {
+		return vector{name: name, words: 1, typ: t.Set}
 	}
-	return vector{name: name, words: t.words(), form: array}
+	return vector{name: name, words: t.Words(), form: array}
 }
 
 // temporary returns variables for n words, which the caller declares.

@@ -76,7 +76,7 @@ func (a api) namesMethod() jen.Code {
 	return a.method("Names", "returns the names of the attributes in x, in the order of their bits.\nIt ignores bits past "+a.api("NumAttrs")+".").
 		Params().Index().String().Block(
 		jen.Add(names).Op(":=").Make(jen.Index().String(), jen.Lit(0), a.id("x").Dot("Len").Call()),
-		jen.For(jen.List(a.id("i"), a.id("name")).Op(":=").Range().Op("&").Add(a.kernel.id("Names"))).Block(
+		jen.For(jen.List(a.id("i"), a.id("name")).Op(":=").Range().Op("&").Add(a.kernel.ID("Names"))).Block(
 			jen.If(a.holds()).Block(jen.Add(names).Op("=").Append(names, a.id("name"))),
 		),
 		jen.Return(names),
@@ -92,10 +92,10 @@ func (a api) stringMethod() jen.Code {
 	return a.method("String", "lists x in braces, as in {a, b}. A bit past "+a.api("NumAttrs")+" shows as its number: {a, #63}.").
 		Params().String().Block(
 		jen.Var().Add(list).Index().String(),
-		jen.For(jen.Add(i).Op(":=").Lit(0), jen.Add(i).Op("<").Lit(64*a.kernel.words()), jen.Add(i).Op("++")).Block(
+		jen.For(jen.Add(i).Op(":=").Lit(0), jen.Add(i).Op("<").Lit(64*a.kernel.Words()), jen.Add(i).Op("++")).Block(
 			jen.If(a.holds()).Block(
 				jen.If(jen.Add(i).Op("<").Id(a.api("NumAttrs"))).Block(
-					jen.Add(list).Op("=").Append(list, a.kernel.id(table).Index(i)),
+					jen.Add(list).Op("=").Append(list, a.kernel.ID(table).Index(i)),
 				).Else().Block(
 					jen.Add(list).Op("=").Append(list, jen.Lit("#").Op("+").Qual("strconv", "Itoa").Call(i)),
 				),
@@ -110,7 +110,7 @@ func (a api) parseFunc() jen.Code {
 	x, i, name := a.id("x"), a.id("i"), a.id("name")
 	lo, hi, mid := a.id("lo"), a.id("hi"), a.id("mid")
 	nameAt := func(rank jen.Code) *jen.Statement {
-		return a.kernel.id("Names").Index(a.kernel.id("ByName").Index(rank))
+		return a.kernel.ID("Names").Index(a.kernel.ID("ByName").Index(rank))
 	}
 	add, empty := jen.Add(x).Op("|=").Lit(1).Op("<<").Add(i), jen.Lit(0)
 	if a.wide() {
@@ -130,7 +130,7 @@ func (a api) parseFunc() jen.Code {
 			jen.If(jen.Add(lo).Op("==").Id(a.api("NumAttrs")).Op("||").Add(nameAt(lo)).Op("!=").Add(name)).Block(
 				jen.Return(empty, jen.Qual("errors", "New").Call(jen.Lit("unknown attribute ").Op("+").Qual("strconv", "Quote").Call(name))),
 			),
-			jen.Add(i).Op(":=").Add(a.kernel.id("ByName")).Index(lo),
+			jen.Add(i).Op(":=").Add(a.kernel.ID("ByName")).Index(lo),
 			add,
 		),
 		jen.Return(x, jen.Nil()),
@@ -153,7 +153,7 @@ func (a api) labels() []string {
 // nameTables returns the tables behind Parse, Names and String.
 func (a api) nameTables() []jen.Code {
 	table := func(suffix, text string, element jen.Code, values []jen.Code) jen.Code {
-		name := a.kernel.name(suffix)
+		name := a.kernel.Name(suffix)
 		return doc("%s holds %s.", name, text).Var().Id(name).Op("=").Index(jen.Id(a.api("NumAttrs"))).Add(element).Values(values...)
 	}
 	quoted := func(texts []string) (values []jen.Code) {

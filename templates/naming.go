@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // imported lists the packages that generated code may import.
@@ -127,10 +128,10 @@ func (n *naming) attributes(names []string) []string {
 }
 
 // target returns the seam for the kernel of this run.
-func (n *naming) target(spec Spec) target {
-	t := target{attrs: spec.Schema.Len(), set: n.internalSet(), prefix: n.prefix, describe: describer(spec)}
+func (n *naming) target(spec Spec) emit.Target {
+	t := emit.Target{Attrs: spec.Schema.Len(), Set: n.internalSet(), Prefix: n.prefix, Describe: describer(spec)}
 	if spec.Flags != nil && spec.Flags.Converts() {
-		t.set = "uint64"
+		t.Set = "uint64"
 	}
 	return t
 }

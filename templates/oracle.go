@@ -10,6 +10,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // An Oracle is the source of a closure as an emitted test holds it: the rules
@@ -49,7 +50,7 @@ var testText string
 const commentedLines = 64
 
 // printTest returns the file with the test, the fuzz target and the benchmark.
-func printTest(spec Spec, n *naming) (unit, error) {
+func printTest(spec Spec, n *naming) (emit.Unit, error) {
 	t := n.target(spec)
 	pkg := func(name string) string {
 		if alias, ok := n.aliases[name]; ok {
@@ -59,7 +60,7 @@ func printTest(spec Spec, n *naming) (unit, error) {
 	}
 	tmpl, err := template.New("test").Funcs(template.FuncMap{"pkg": pkg, "test": n.test, "api": n.api}).Parse(testText)
 	if err != nil {
-		return unit{}, err
+		return emit.Unit{}, err
 	}
 	var text bytes.Buffer
 	err = tmpl.Execute(&text, struct {
@@ -68,10 +69,10 @@ func printTest(spec Spec, n *naming) (unit, error) {
 		Flags, FromRows bool
 		Aliases         map[string]string
 	}{
-		P: n.prefix + "Test", Set: n.internalSet(), Source: spec.Test.encode(t.describe),
-		Attrs: t.attrs, Words: t.words(), Flags: spec.Flags != nil, FromRows: spec.Test.FromRows, Aliases: n.aliases,
+		P: n.prefix + "Test", Set: n.internalSet(), Source: spec.Test.encode(t.Describe),
+		Attrs: t.Attrs, Words: t.Words(), Flags: spec.Flags != nil, FromRows: spec.Test.FromRows, Aliases: n.aliases,
 	})
-	return unit{suffix: "_test.go", text: text.Bytes()}, err
+	return emit.Unit{Suffix: "_test.go", Text: text.Bytes()}, err
 }
 
 // encode writes a rule or row a line. A set is its words that are not zero, in

@@ -28,8 +28,8 @@ func TestEmittedTestIsCompact(t *testing.T) {
 	}
 	spec := Spec{Schema: system.Schema(), Test: oracle}
 	test, err := printTest(spec, newNaming(spec))
-	if err != nil || len(test.text) > 60*rules {
-		t.Errorf("%d bytes for %d rules, error %v", len(test.text), rules, err)
+	if err != nil || len(test.Text) > 60*rules {
+		t.Errorf("%d bytes for %d rules, error %v", len(test.Text), rules, err)
 	}
 }
 

@@ -2,7 +2,7 @@
 // Go package. It serves closuregen's commands only and is no stable library.
 //
 // [Render] is the way in. The API is printed here; each kernel prints its own
-// data behind the seam that target.go describes.
+// data behind the seam that package emit describes.
 package templates
 
 import (
@@ -17,6 +17,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // DefaultType is the name of the set type where none is asked for.
@@ -78,15 +79,15 @@ func Render(spec Spec) ([]File, error) {
 	bodies := make([][]byte, len(units))
 	for i, u := range units {
 		var err error
-		if bodies[i], err = u.body(spec, n); err != nil {
-			return nil, fmt.Errorf("printing %s: %w", n.stem+u.suffix, err)
+		if bodies[i], err = fileBody(u, spec, n); err != nil {
+			return nil, fmt.Errorf("printing %s: %w", n.stem+u.Suffix, err)
 		}
 	}
 	run := newStamp(n, units, bodies)
 	files := make([]File, len(units))
 	for i, u := range units {
 		data := slices.Concat(header(spec, u, i == 0), run.apply(bodies[i], u, i == 0))
-		files[i] = File{Name: n.stem + u.suffix, Data: data}
+		files[i] = File{Name: n.stem + u.Suffix, Data: data}
 	}
 	if err := checkClashes(spec, files); err != nil {
 		return nil, err
@@ -110,17 +111,17 @@ func (s Spec) validate() error {
 	return CheckTypeName(s.TypeName())
 }
 
-func (u unit) isAssembly() bool { return strings.HasSuffix(u.suffix, ".s") }
+func isAssembly(u emit.Unit) bool { return strings.HasSuffix(u.Suffix, ".s") }
 
 // body returns what follows the header in the file of u, ending in one line break.
-func (u unit) body(spec Spec, n *naming) ([]byte, error) {
+func fileBody(u emit.Unit, spec Spec, n *naming) ([]byte, error) {
 	var out bytes.Buffer
-	if !u.isAssembly() {
+	if !isAssembly(u) {
 		f := jen.NewFile(spec.Package)
 		for path, alias := range n.aliases {
 			f.ImportAlias(path, alias)
 		}
-		for _, decl := range u.code {
+		for _, decl := range u.Code {
 			f.Add(decl)
 			f.Line()
 		}
@@ -128,7 +129,7 @@ func (u unit) body(spec Spec, n *naming) ([]byte, error) {
 			return nil, err
 		}
 	}
-	if text := bytes.Trim(u.text, "\n"); len(text) > 0 {
+	if text := bytes.Trim(u.Text, "\n"); len(text) > 0 {
 		if out.Len() > 0 {
 			out.WriteByte('\n')
 		}

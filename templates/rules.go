@@ -44,7 +44,7 @@ func (p *printer) rules(k *kernel.Rules, x vector) []jen.Code {
 func (p *printer) pass(rules []words.Rule, x vector) []jen.Code {
 	var code []jen.Code
 	for _, r := range rules {
-		code = append(code, jen.Comment("// "+p.describe(r.Premise)+" -> "+p.describe(r.Conclusion)))
+		code = append(code, jen.Comment("// "+p.Describe(r.Premise)+" -> "+p.Describe(r.Conclusion)))
 		if r.Premise.IsEmpty() {
 			code = append(code, x.addSet(r.Conclusion)...)
 		} else {
@@ -56,13 +56,13 @@ func (p *printer) pass(rules []words.Rule, x vector) []jen.Code {
 
 // passFunction declares a function for one pass over the rules, and returns its call.
 func (p *printer) passFunction(rules []words.Rule, x vector) jen.Code {
-	name := p.name(p.fresh("Rules"))
-	function, body := jen.Func().Id(name), p.pass(rules, p.argument())
+	name := p.Name(p.fresh("Rules"))
+	function, body := jen.Func().Id(name), p.pass(rules, argument(p.Target))
 	p.declarations = append(p.declarations, function)
 	if x.form == array {
-		function.Params(jen.Id("x").Op("*").Id(p.set)).Block(body...)
+		function.Params(jen.Id("x").Op("*").Id(p.Set)).Block(body...)
 		return jen.Id(name).Call(jen.Op("&").Id(x.name))
 	}
-	function.Params(jen.Id("x").Id(p.set)).Id(p.set).Block(append(body, jen.Return(jen.Id("x")))...)
+	function.Params(jen.Id("x").Id(p.Set)).Id(p.Set).Block(append(body, jen.Return(jen.Id("x")))...)
 	return jen.Id(x.name).Op("=").Id(name).Call(jen.Id(x.name))
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // The builds with and without the assembly.
@@ -29,43 +30,43 @@ const (
 // which closes a leading part of src and returns its length. That is all of src,
 // or nothing if src is too short to be worth a step. Unless the plan is portable, it
 // is also nothing where there is no AVX2.
-func printSliced(t target, plan *kernel.Plan) []unit {
+func printSliced(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	fallback := func() *jen.Statement {
 		if plan.Portable {
-			return jen.Return(t.id("Portable").Call(jen.Id("dst"), jen.Id("src")))
+			return jen.Return(t.ID("Portable").Call(jen.Id("dst"), jen.Id("src")))
 		}
 		return jen.Return(jen.Lit(0))
 	}
 	const doc = " closes a leading part of src into dst, and returns its length."
-	noAssembly := []jen.Code{jen.Comment(t.name("Sliced") + doc).Line().Add(slicedSignature(t, "Sliced")).Block(fallback())}
+	noAssembly := []jen.Code{jen.Comment(t.Name("Sliced") + doc).Line().Add(slicedSignature(t, "Sliced")).Block(fallback())}
 	if plan.BatchGuard() != nil && !plan.Portable { // the batch asks before it sifts
-		noAssembly = append(noAssembly, jen.Const().Add(t.id("HasAVX2")).Op("=").False())
+		noAssembly = append(noAssembly, jen.Const().Add(t.ID("HasAVX2")).Op("=").False())
 	}
-	units := []unit{{
-		suffix:     "_amd64.go",
-		constraint: withAssembly,
-		code: []jen.Code{
-			jen.Comment(t.name("Sliced")+doc).Line().Add(slicedSignature(t, "Sliced")).Block(
-				jen.If(t.id("HasAVX2")).Block(jen.Return(t.id("AVX2").Call(jen.Id("dst"), jen.Id("src")))),
+	units := []emit.Unit{{
+		Suffix:     "_amd64.go",
+		Constraint: withAssembly,
+		Code: []jen.Code{
+			jen.Comment(t.Name("Sliced")+doc).Line().Add(slicedSignature(t, "Sliced")).Block(
+				jen.If(t.ID("HasAVX2")).Block(jen.Return(t.ID("AVX2").Call(jen.Id("dst"), jen.Id("src")))),
 				fallback(),
 			),
-			jen.Var().Add(t.id("HasAVX2")).Op("=").Add(t.id("CheckAVX2")).Call(),
-			jen.Comment(t.name("CheckAVX2") + " reports whether both the CPU and the operating system support AVX2.").Line().
-				Func().Add(t.id("CheckAVX2")).Params().Bool(),
+			jen.Var().Add(t.ID("HasAVX2")).Op("=").Add(t.ID("CheckAVX2")).Call(),
+			jen.Comment(t.Name("CheckAVX2") + " reports whether both the CPU and the operating system support AVX2.").Line().
+				Func().Add(t.ID("CheckAVX2")).Params().Bool(),
 			slicedSteps(t, "AVX2", circuit.VectorLanes),
 			slicedPadded(t, "AVX2", circuit.VectorLanes),
-			jen.Commentf("%s closes %d sets. dst may be src.", t.name("AVX2Step"), circuit.VectorLanes).Line().
+			jen.Commentf("%s closes %d sets. dst may be src.", t.Name("AVX2Step"), circuit.VectorLanes).Line().
 				Comment("//").Line().Comment("//go:noescape").Line().
 				Add(slicedStepSignature(t, "AVX2", circuit.VectorLanes)),
 		},
 	}, {
-		suffix:     "_amd64.s",
-		constraint: withAssembly,
-		text:       slicedAssembly(t, plan.Circuit),
+		Suffix:     "_amd64.s",
+		Constraint: withAssembly,
+		Text:       slicedAssembly(t, plan.Circuit),
 	}, {
-		suffix:     "_noasm.go",
-		constraint: withoutAssembly,
-		code:       noAssembly,
+		Suffix:     "_noasm.go",
+		Constraint: withoutAssembly,
+		Code:       noAssembly,
 	}}
 	if plan.Portable {
 		units = append(units, slicedPortable(t, plan.Circuit, plan.Few))
@@ -73,28 +74,28 @@ func printSliced(t target, plan *kernel.Plan) []unit {
 	return units
 }
 
-func slicedSignature(t target, name string) *jen.Statement {
-	return jen.Func().Add(t.id(name)).Params(jen.List(jen.Id("dst"), jen.Id("src")).Index().Id(t.set)).Int()
+func slicedSignature(t emit.Target, name string) *jen.Statement {
+	return jen.Func().Add(t.ID(name)).Params(jen.List(jen.Id("dst"), jen.Id("src")).Index().Id(t.Set)).Int()
 }
 
-func slicedStepSignature(t target, name string, lanes int) *jen.Statement {
-	return jen.Func().Add(t.id(name + "Step")).Params(jen.List(jen.Id("dst"), jen.Id("src")).Op("*").Index(jen.Lit(lanes)).Id(t.set))
+func slicedStepSignature(t emit.Target, name string, lanes int) *jen.Statement {
+	return jen.Func().Add(t.ID(name + "Step")).Params(jen.List(jen.Id("dst"), jen.Id("src")).Op("*").Index(jen.Lit(lanes)).Id(t.Set))
 }
 
 // slicedSteps prints the loop over the steps of a batch. It is in Go, with a call
 // for each step, so that the scheduler can preempt a long batch.
-func slicedSteps(t target, name string, lanes int) jen.Code {
+func slicedSteps(t emit.Target, name string, lanes int) jen.Code {
 	step := func(from jen.Code) jen.Code {
 		at := func(slice string) jen.Code {
-			return jen.Parens(jen.Op("*").Index(jen.Lit(lanes)).Id(t.set)).Call(jen.Id(slice).Index(from, jen.Empty()))
+			return jen.Parens(jen.Op("*").Index(jen.Lit(lanes)).Id(t.Set)).Call(jen.Id(slice).Index(from, jen.Empty()))
 		}
-		return t.id(name+"Step").Call(at("dst"), at("src"))
+		return t.ID(name+"Step").Call(at("dst"), at("src"))
 	}
 	short := jen.Return(jen.Lit(0))
 	if canPad(t, lanes) {
-		short = jen.Return(t.id(name+"Padded").Call(jen.Id("dst"), jen.Id("src")))
+		short = jen.Return(t.ID(name+"Padded").Call(jen.Id("dst"), jen.Id("src")))
 	}
-	return jen.Commentf("%s closes %d sets a step, and returns how many it closed.", t.name(name), lanes).Line().
+	return jen.Commentf("%s closes %d sets a step, and returns how many it closed.", t.Name(name), lanes).Line().
 		Add(slicedSignature(t, name)).Block(
 		jen.Id("last").Op(":=").Len(jen.Id("src")).Op("-").Lit(lanes),
 		jen.If(jen.Id("last").Op("<").Lit(0)).Block(short),
@@ -105,20 +106,20 @@ func slicedSteps(t target, name string, lanes int) jen.Code {
 	)
 }
 
-func canPad(t target, lanes int) bool { return 8*t.words()*lanes <= paddedBytes }
+func canPad(t emit.Target, lanes int) bool { return 8*t.Words()*lanes <= paddedBytes }
 
 // slicedPadded prints the function for a batch that is shorter than a step.
-func slicedPadded(t target, name string, lanes int) jen.Code {
+func slicedPadded(t emit.Target, name string, lanes int) jen.Code {
 	if !canPad(t, lanes) {
 		return jen.Null()
 	}
 	sets := func() *jen.Statement { return jen.Id("sets") }
-	return jen.Commentf("%s closes a part of a step, unless it is too small to be worth it.", t.name(name+"Padded")).Line().
+	return jen.Commentf("%s closes a part of a step, unless it is too small to be worth it.", t.Name(name+"Padded")).Line().
 		Add(slicedSignature(t, name+"Padded")).Block(
 		jen.If(jen.Len(jen.Id("src")).Op("<").Lit(lanes/paddedPart)).Block(jen.Return(jen.Lit(0))),
-		jen.Var().Add(sets()).Index(jen.Lit(lanes)).Id(t.set),
+		jen.Var().Add(sets()).Index(jen.Lit(lanes)).Id(t.Set),
 		jen.Copy(sets().Index(jen.Empty(), jen.Empty()), jen.Id("src")),
-		t.id(name+"Step").Call(jen.Op("&").Add(sets()), jen.Op("&").Add(sets())),
+		t.ID(name+"Step").Call(jen.Op("&").Add(sets()), jen.Op("&").Add(sets())),
 		jen.Return(jen.Copy(jen.Id("dst"), sets().Index(jen.Empty(), jen.Len(jen.Id("src"))))),
 	)
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/circuit"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 const (
@@ -25,28 +26,28 @@ var windowRegisters = []string{"AX", "BX", "CX", "DX", "SI", "DI", "R8", "R9", "
 // An assembler prints one step in Go's assembly language. The frame holds the
 // planes, 64 for each word of a set, and after them the spilled wires.
 type assembler struct {
-	target
+	emit.Target
 	bytes.Buffer
 	circuit *circuit.Circuit
 	windows []int // for each of the first windowRegisters, its window
 	labels  int
 }
 
-func slicedAssembly(t target, c *circuit.Circuit) []byte {
-	a := &assembler{target: t, circuit: c}
+func slicedAssembly(t emit.Target, c *circuit.Circuit) []byte {
+	a := &assembler{Target: t, circuit: c}
 	program := c.Vector()
 	used, grown := c.Spans()
 	a.WriteString("#include \"textflag.h\"\n")
-	fmt.Fprintf(&a.Buffer, checkAVX2, t.name("CheckAVX2"))
+	fmt.Fprintf(&a.Buffer, checkAVX2, t.Name("CheckAVX2"))
 	a.WriteString(flipMasks)
 	if a.isShort(used) {
 		a.WriteString(shortOrders)
 	} else {
 		a.WriteString(byteOrder)
 	}
-	fmt.Fprintf(&a.Buffer, "\n// func %s(dst, src *[%d]%s)\n", t.name("AVX2Step"), circuit.VectorLanes, t.set)
+	fmt.Fprintf(&a.Buffer, "\n// func %s(dst, src *[%d]%s)\n", t.Name("AVX2Step"), circuit.VectorLanes, t.Set)
 	slots := a.planes() + max(program.Spills, windowSlots)
-	fmt.Fprintf(&a.Buffer, "TEXT ·%s(SB), 0, $%d-16\n", t.name("AVX2Step"), (slots+1)*vectorBytes)
+	fmt.Fprintf(&a.Buffer, "TEXT ·%s(SB), 0, $%d-16\n", t.Name("AVX2Step"), (slots+1)*vectorBytes)
 	a.op("MOVQ dst+0(FP), R13")
 	a.op("MOVQ src+8(FP), R12")
 	a.op("LEAQ %d(SP), R11", vectorBytes-1)
@@ -134,7 +135,7 @@ func (a *assembler) repeat(name, counter string, count int, body func()) {
 	}
 }
 
-func (a *assembler) planes() int { return 64 * a.words() }
+func (a *assembler) planes() int { return 64 * a.Words() }
 
 // place returns where a slot of the program is in the frame, in vectors.
 func (a *assembler) place(slot int32) int {
@@ -184,7 +185,7 @@ const minFetchGap = 12
 // next step into the cache, while the memory has nothing else to do.
 func (a *assembler) gates(p circuit.Program, short bool) {
 	a.pointWindows(p)
-	stepBytes := circuit.VectorLanes * 8 * a.words()
+	stepBytes := circuit.VectorLanes * 8 * a.Words()
 	streams, leastGap := 2, minFetchGap // src and dst
 	if short {
 		streams, leastGap = 1, 1

@@ -7,6 +7,7 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/circuit"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // gatesPerFunc bounds a printed function: the compiler's time and memory grow
@@ -15,14 +16,14 @@ const gatesPerFunc = 600
 
 // slicedPortable prints the circuit in plain Go, on planes of 64 bits. If few
 // is not 0, a step whose sets are no larger than that on average goes to the kernel.
-func slicedPortable(t target, c *circuit.Circuit, few int) unit {
+func slicedPortable(t emit.Target, c *circuit.Circuit, few int) emit.Unit {
 	formulas := c.Portable()
-	p := portablePrinter{target: t, circuit: c, slots: 64*t.words() + formulas.Spills}
+	p := portablePrinter{Target: t, circuit: c, slots: 64*t.Words() + formulas.Spills}
 	p.used, p.grown = c.Spans()
 	var step []jen.Code
 	if few > 0 {
-		loop := t.loopFrom(jen.Lit(0), jen.Id("dst"), jen.Id("src"))
-		step = append(step, jen.If(t.id("Few").Call(jen.Id("src"))).Block(loop, jen.Return()))
+		loop := loopFrom(t, jen.Lit(0), jen.Id("dst"), jen.Id("src"))
+		step = append(step, jen.If(t.ID("Few").Call(jen.Id("src"))).Block(loop, jen.Return()))
 		p.funcs = append(p.funcs, p.fewFunc(few*circuit.PortableLanes))
 	}
 	step = append(step, jen.Var().Id("p").Index(jen.Lit(p.slots)).Uint64(), p.eachWord(p.gather), p.flip(p.used))
@@ -30,7 +31,7 @@ func slicedPortable(t target, c *circuit.Circuit, few int) unit {
 		step = append(step, p.stage(code, c.Stages[i].Repeat)...)
 	}
 	step = append(step, p.flip(p.grown))
-	if t.words() > 1 {
+	if t.Words() > 1 {
 		// Planes that did not grow are not turned back, so they must not be added.
 		for _, idle := range idleSpans(p.used, p.grown) {
 			step = append(step, countUp("i", 8*idle.Lo, 8*idle.Hi).Block(jen.Id("p").Index(jen.Id("i")).Op("=").Lit(0)))
@@ -40,16 +41,16 @@ func slicedPortable(t target, c *circuit.Circuit, few int) unit {
 	code := []jen.Code{
 		slicedSteps(t, "Portable", circuit.PortableLanes),
 		slicedPadded(t, "Portable", circuit.PortableLanes),
-		jen.Commentf("%s closes %d sets. It transposes them, so that p[a] has a bit for each", t.name("PortableStep"), circuit.PortableLanes).Line().
+		jen.Commentf("%s closes %d sets. It transposes them, so that p[a] has a bit for each", t.Name("PortableStep"), circuit.PortableLanes).Line().
 			Commentf("set that holds attribute a, runs %d gates, and transposes back. dst may be src.", c.Gates()).Line().
 			Add(slicedStepSignature(t, "Portable", circuit.PortableLanes)).Block(step...),
 		p.flipFunc(),
 	}
-	return unit{suffix: "_sliced.go", code: append(code, p.funcs...)}
+	return emit.Unit{Suffix: "_sliced.go", Code: append(code, p.funcs...)}
 }
 
 type portablePrinter struct {
-	target
+	emit.Target
 	circuit     *circuit.Circuit
 	used, grown circuit.Span
 	slots       int
@@ -62,12 +63,12 @@ func countUp(name string, from, to int) *jen.Statement {
 
 // fewFunc prints the test of whether the folded sizes of a step add up to most or less.
 func (p *portablePrinter) fewFunc(most int) jen.Code {
-	x, set := p.argument(), jen.Id("sets").Index(jen.Id("i"))
+	x, set := argument(p.Target), jen.Id("sets").Index(jen.Id("i"))
 	if x.form == array {
 		set = jen.Op("&").Add(set)
 	}
-	return jen.Commentf("%s reports whether the sets are so small that the kernel beats the circuit.", p.name("Few")).Line().
-		Func().Add(p.id("Few")).Params(jen.Id("sets").Op("*").Index(jen.Lit(circuit.PortableLanes)).Id(p.set)).Bool().Block(
+	return jen.Commentf("%s reports whether the sets are so small that the kernel beats the circuit.", p.Name("Few")).Line().
+		Func().Add(p.ID("Few")).Params(jen.Id("sets").Op("*").Index(jen.Lit(circuit.PortableLanes)).Id(p.Set)).Bool().Block(
 		jen.Id("n").Op(":=").Lit(0),
 		jen.For(jen.Id("i").Op(":=").Range().Id("sets")).Block(
 			jen.Id(x.name).Op(":=").Add(set),
@@ -80,16 +81,16 @@ func (p *portablePrinter) fewFunc(most int) jen.Code {
 
 // eachWord runs body for each group g of eight sets, and each word w.
 func (p *portablePrinter) eachWord(body func() []jen.Code) jen.Code {
-	if p.words() == 1 {
+	if p.Words() == 1 {
 		return countUp("g", 0, 8).Block(body()...)
 	}
-	return countUp("g", 0, 8).Block(countUp("w", 0, p.words()).Block(body()...))
+	return countUp("g", 0, 8).Block(countUp("w", 0, p.Words()).Block(body()...))
 }
 
 // word returns word w of the kth set of group g.
 func (p *portablePrinter) word(slice string, k int) *jen.Statement {
 	set := jen.Id(slice).Index(jen.Lit(8).Op("*").Id("g").Op("+").Lit(k))
-	if p.words() == 1 {
+	if p.Words() == 1 {
 		return set
 	}
 	return set.Index(jen.Id("w"))
@@ -97,7 +98,7 @@ func (p *portablePrinter) word(slice string, k int) *jen.Statement {
 
 // byteRow returns the place of byte j of word w for group g.
 func (p *portablePrinter) byteRow(j int) *jen.Statement {
-	if p.words() == 1 {
+	if p.Words() == 1 {
 		return jen.Id("p").Index(jen.Lit(8 * j).Op("+").Id("g"))
 	}
 	return jen.Id("p").Index(jen.Lit(64).Op("*").Id("w").Op("+").Lit(8 * j).Op("+").Id("g"))
@@ -114,7 +115,7 @@ func (p *portablePrinter) gather() []jen.Code {
 	}
 	code = append(code, butterfly(8)...)
 	for j := range 8 {
-		if p.words() > 1 || p.used.Has(j) {
+		if p.Words() > 1 || p.used.Has(j) {
 			code = append(code, p.byteRow(j).Op("=").Add(rowVar(j)))
 		}
 	}
@@ -125,7 +126,7 @@ func (p *portablePrinter) gather() []jen.Code {
 func (p *portablePrinter) scatter() []jen.Code {
 	var code []jen.Code
 	for j := range 8 {
-		if p.words() > 1 || p.grown.Has(j) {
+		if p.Words() > 1 || p.grown.Has(j) {
 			code = append(code, rowVar(j).Op(":=").Add(p.byteRow(j)))
 		} else {
 			code = append(code, jen.Var().Add(rowVar(j)).Uint64())
@@ -134,8 +135,8 @@ func (p *portablePrinter) scatter() []jen.Code {
 	code = append(code, butterfly(8)...)
 	for k := range 8 {
 		added := rowVar(k)
-		if p.words() == 1 {
-			added = jen.Id(p.set).Call(added)
+		if p.Words() == 1 {
+			added = jen.Id(p.Set).Call(added)
 		}
 		code = append(code, p.word("dst", k).Op("=").Add(p.word("src", k)).Op("|").Add(added))
 	}
@@ -145,7 +146,7 @@ func (p *portablePrinter) scatter() []jen.Code {
 // flip turns the bytes in span into planes, or back.
 func (p *portablePrinter) flip(span circuit.Span) jen.Code {
 	rows := jen.Id("p").Index(jen.Lit(8).Op("*").Id("j"), jen.Empty())
-	return countUp("j", span.Lo, span.Hi).Block(p.id("Flip").Call(jen.Parens(jen.Op("*").Index(jen.Lit(8)).Uint64()).Call(rows)))
+	return countUp("j", span.Lo, span.Hi).Block(p.ID("Flip").Call(jen.Parens(jen.Op("*").Index(jen.Lit(8)).Uint64()).Call(rows)))
 }
 
 func (p *portablePrinter) flipFunc() jen.Code {
@@ -154,8 +155,8 @@ func (p *portablePrinter) flipFunc() jen.Code {
 		vars, rows = append(vars, rowVar(k)), append(rows, jen.Id("p").Index(jen.Lit(k)))
 	}
 	body := append([]jen.Code{jen.List(vars...).Op(":=").List(rows...)}, butterfly(1)...)
-	return jen.Comment(p.name("Flip") + " swaps bit j of each byte of p[i] with bit i of the same byte of p[j].").Line().
-		Func().Add(p.id("Flip")).Params(jen.Id("p").Op("*").Index(jen.Lit(8)).Uint64()).
+	return jen.Comment(p.Name("Flip") + " swaps bit j of each byte of p[i] with bit i of the same byte of p[j].").Line().
+		Func().Add(p.ID("Flip")).Params(jen.Id("p").Op("*").Index(jen.Lit(8)).Uint64()).
 		Block(append(body, jen.List(rows...).Op("=").List(vars...))...)
 }
 
@@ -205,7 +206,7 @@ func (p *portablePrinter) stage(code []circuit.Assignment, repeat bool) []jen.Co
 
 // gateFunc prints a function of gates. If it watches planes, it returns the sets in which they grew.
 func (p *portablePrinter) gateFunc(code []circuit.Assignment, watches bool) (name string) {
-	name = p.name(fmt.Sprint("Gates", len(p.funcs)))
+	name = p.Name(fmt.Sprint("Gates", len(p.funcs)))
 	var body []jen.Code
 	for _, a := range code {
 		if a.Watch {
@@ -229,7 +230,7 @@ func (p *portablePrinter) gateFunc(code []circuit.Assignment, watches bool) (nam
 func (p *portablePrinter) slot(slot int32) string {
 	i := int(slot)
 	if i >= p.circuit.Attrs {
-		i += 64*p.words() - p.circuit.Attrs
+		i += 64*p.Words() - p.circuit.Attrs
 	}
 	return fmt.Sprintf("p[%d]", i)
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // slicedAPI closes everything with the circuit, a single set in a step of its
@@ -47,27 +48,27 @@ func ClosureBatch(dst, src []Set) {
 // slicedPackage prints c as a package that the harness can run.
 func slicedPackage(tb testing.TB, name string, c *circuit.Circuit, portable bool) harness.Package {
 	tb.Helper()
-	t := target{attrs: c.Attrs, set: "Set", prefix: "k"}
+	t := emit.Target{Attrs: c.Attrs, Set: "Set", Prefix: "k"}
 	set := "uint64"
-	if t.words() > 1 {
-		set = fmt.Sprintf("[%d]uint64", t.words())
+	if t.Words() > 1 {
+		set = fmt.Sprintf("[%d]uint64", t.Words())
 	}
 	files := []harness.File{{Name: "api.go", Data: fmt.Appendf(nil, slicedAPI, set)}}
 	for _, u := range printSliced(t, &kernel.Plan{Circuit: c, Portable: portable}) {
 		var b bytes.Buffer
-		if u.constraint != "" {
-			fmt.Fprintf(&b, "//go:build %s\n\n", u.constraint)
+		if u.Constraint != "" {
+			fmt.Fprintf(&b, "//go:build %s\n\n", u.Constraint)
 		}
-		if u.code != nil {
+		if u.Code != nil {
 			f := jen.NewFile("p")
-			for _, code := range u.code {
+			for _, code := range u.Code {
 				f.Add(code).Line()
 			}
 			if err := f.Render(&b); err != nil {
 				tb.Fatal(err)
 			}
 		}
-		files = append(files, harness.File{Name: "k" + u.suffix, Data: append(b.Bytes(), u.text...)})
+		files = append(files, harness.File{Name: "k" + u.Suffix, Data: append(b.Bytes(), u.Text...)})
 	}
 	return harness.Package{Name: name, Files: files}
 }

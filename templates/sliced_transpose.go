@@ -39,8 +39,8 @@ func (a *assembler) eachGroup(name string, body func()) {
 	a.op("MOVQ R11, AX")
 	a.repeat(name, "CX", groups, func() {
 		body()
-		a.op("ADDQ $%d, SI", groupSets*8*a.words())
-		a.op("ADDQ $%d, DI", groupSets*8*a.words())
+		a.op("ADDQ $%d, SI", groupSets*8*a.Words())
+		a.op("ADDQ $%d, DI", groupSets*8*a.Words())
 		a.op("ADDQ $%d, AX", vectorBytes)
 	})
 }
@@ -76,7 +76,7 @@ func (a *assembler) gather(used circuit.Span) {
 		a.gatherShort(used)
 		return
 	}
-	if a.words() > 1 {
+	if a.Words() > 1 {
 		a.eachGroup("gather", func() { a.eachPair(a.gatherPair) })
 		return
 	}
@@ -106,7 +106,7 @@ func (a *assembler) scatter(used, grown circuit.Span) {
 		return
 	}
 	a.op("VPXOR Y14, Y14, Y14")
-	if a.words() > 1 {
+	if a.Words() > 1 {
 		// Planes that did not grow are not turned back, so they must not be added.
 		for _, idle := range idleSpans(used, grown) {
 			a.eachByte("clear", idle, func() {
@@ -158,13 +158,13 @@ func (a *assembler) eachPair(body func()) {
 		a.op("ADDQ $%d, R9", 8*words)
 		a.op("ADDQ $%d, BX", 8*words*windowBytes)
 	}
-	if a.words()%2 == 1 {
+	if a.Words()%2 == 1 {
 		body()
 		advance(1)
 	}
-	a.repeat("pair", "DX", a.words()/2, func() {
+	a.repeat("pair", "DX", a.Words()/2, func() {
 		body()
-		if a.words() > 3 {
+		if a.Words() > 3 {
 			advance(2)
 		}
 	})
@@ -172,8 +172,8 @@ func (a *assembler) eachPair(body func()) {
 
 // loadPairs loads two words of the sets 2i and 2i+1 of a group into register r.
 func (a *assembler) loadPairs(i, r int) {
-	stride := 8 * a.words()
-	if a.words() == 2 {
+	stride := 8 * a.Words()
+	if a.Words() == 2 {
 		a.op("VMOVDQU %d(R8), Y%d", 2*i*stride, r)
 		return
 	}
@@ -220,12 +220,12 @@ func (a *assembler) scatterPair() {
 		a.op("VMOVDQA Y%d, %s", r, a.waiting(i))
 	}
 	low := word(0)
-	stride := 8 * a.words()
+	stride := 8 * a.Words()
 	for i := range 16 {
 		a.op("VPUNPCK%cQDQ %s, Y%d, Y9", "LH"[i%2], a.waiting(i/2), low[i/2])
 		a.loadPairs(i, 10)
 		a.op("VPOR Y9, Y10, Y9")
-		if a.words() == 2 {
+		if a.Words() == 2 {
 			a.op("VMOVDQU Y9, %d(R9)", 2*i*stride)
 			continue
 		}
@@ -253,8 +253,8 @@ func (a *assembler) flip(span circuit.Span, back bool) {
 	for d := 4; d > 0; d /= 2 {
 		a.op("VPBROADCASTD halves<>+%d(SB), Y%d", d/2*4, flipMask(d))
 	}
-	last, planes := a.attrs/8, 8
-	if rest := a.attrs % 8; span.Has(last) && rest <= 4 {
+	last, planes := a.Attrs/8, 8
+	if rest := a.Attrs % 8; span.Has(last) && rest <= 4 {
 		span.Hi, planes = last, 1<<bits.Len(uint(rest-1))
 	}
 	a.eachByte("flip", span, func() {

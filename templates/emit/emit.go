@@ -1,0 +1,49 @@
+// Package emit holds what the printers share: the names that they print
+// against, and the pieces of files that they return.
+package emit
+
+import (
+	"github.com/dave/jennifer/jen"
+
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// A Target is the seam between the printed API and the printed kernel. The API
+// declares the set type and calls the functions that the kernel declares:
+//
+//	func PREFIXClose(x SET) SET
+//	func PREFIXBatch(dst, src []SET) // len(dst) == len(src); dst may be src
+//
+// Every other top-level name of the kernel starts with the prefix too, and its
+// local names are short and in lower case.
+type Target struct {
+	Attrs  int    // bits from here on pass through
+	Set    string // a type whose underlying type is uint64 or, above 64 attributes, [W]uint64
+	Prefix string // unexported, such as "closure" or "closurePerm"
+
+	// Describe writes a set as text that is safe inside a // comment.
+	Describe func(words.Set) string
+}
+
+// Words returns the number of words in a set.
+func (t Target) Words() int { return words.For(t.Attrs) }
+
+// Name returns the top-level name of the kernel that ends in suffix.
+func (t Target) Name(suffix string) string { return t.Prefix + suffix }
+
+// ID returns Name(suffix) as code.
+func (t Target) ID(suffix string) *jen.Statement { return jen.Id(t.Name(suffix)) }
+
+// A Unit is what a printer contributes to one file. The header, the build
+// constraint, the package clause and the stamp of the run are added later.
+type Unit struct {
+	// Suffix ends the file name: "_kernel.go", "_tables.go", "_amd64.go", "_amd64.s" and so on.
+	Suffix string
+	// Constraint is the expression of the //go:build line, if the file has one.
+	Constraint string
+	// Code holds top-level declarations, each with its comment.
+	Code []jen.Code
+	// Text follows Code as it stands: assembly, or Go that is already formatted
+	// and imports nothing, such as tables too large to put through go/format.
+	Text []byte
+}
