@@ -139,7 +139,7 @@ func agreeBySampling(m *meter, r *records) ([]words.Set, error) {
 	}
 	settled := newFamily(r.n) // premises whose closure in the sample is that in the table
 	for {
-		guess := fromRows(r.n, s.models)
+		guess := FromRows(r.n, s.models)
 		rules, err := guess.pseudoIntents(m, m.working)
 		if err != nil {
 			return nil, err

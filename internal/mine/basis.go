@@ -24,11 +24,20 @@ const (
 	D Kind = "d"
 )
 
-// Basis returns a basis of s with one rule for each premise, and conclusions
+// Basis returns [System.Rules] over the schema of s.
+func (s *System) Basis(ctx context.Context, kind Kind, limit Limit) (*basis.Basis, error) {
+	rules, err := s.Rules(ctx, kind, limit)
+	if err != nil {
+		return nil, err
+	}
+	return words.Basis(s.schema, rules), nil
+}
+
+// Rules returns a basis of s with one rule for each premise, and conclusions
 // without their premise. Smaller premises come first, and premises of one size
 // in the order of their members. The limit counts these merged rules.
-func (s *System) Basis(ctx context.Context, kind Kind, limit Limit) (*basis.Basis, error) {
-	var view *memo[*basis.Basis]
+func (s *System) Rules(ctx context.Context, kind Kind, limit Limit) ([]words.Rule, error) {
+	var view *memo[[]words.Rule]
 	var name string
 	switch kind {
 	case DG:
@@ -40,13 +49,13 @@ func (s *System) Basis(ctx context.Context, kind Kind, limit Limit) (*basis.Basi
 	default:
 		return nil, fmt.Errorf("unknown kind of basis %q: want dg, cdub or d", kind)
 	}
-	return view.answer(ctx, newJob(name, "rules", s.n, limit), func(m *meter) (*basis.Basis, error) {
-		return view.get(m, m.result, func() (*basis.Basis, int, error) {
+	return view.answer(ctx, newJob(name, "rules", s.n, limit), func(m *meter) ([]words.Rule, error) {
+		return view.get(m, m.result, func() ([]words.Rule, int, error) {
 			rules, err := s.findRules(m, kind)
 			if err != nil {
 				return nil, 0, err
 			}
-			return words.Basis(s.schema, rules), len(rules), m.spend(2 * sortSteps(len(rules)))
+			return rules, len(rules), m.spend(2 * sortSteps(len(rules)))
 		})
 	})
 }

@@ -16,7 +16,7 @@ func TestCloser(t *testing.T) {
 		for range c.rules {
 			rules = append(rules, words.Rule{Premise: draw(c.premise - random.IntN(2)), Conclusion: draw(1 + random.IntN(2))})
 		}
-		rules = mergeByPremise(c.n, rules)
+		rules = MergeByPremise(rules)
 		attrs := random.Perm(c.n)
 		for _, index := range []*ruleIndex{{trie: newTrie(attrs)}, {blocks: newBlocks(attrs)}} {
 			index.n, index.always = c.n, words.New(c.n)

@@ -73,6 +73,18 @@ func embed(s *System, wide *basis.Schema) embedding {
 	return e
 }
 
+// rename returns x as a set over n attributes, with each member a moved to
+// place[a], or left out if that is negative.
+func rename(x words.Set, place []int, n int) words.Set {
+	renamed := words.New(n)
+	for a := range x.All() {
+		if place[a] >= 0 {
+			renamed.Add(place[a])
+		}
+	}
+	return renamed
+}
+
 func (e embedding) widen(x words.Set) words.Set { return rename(x, e.out, len(e.in)) }
 
 func (e embedding) close(x words.Set) words.Set {

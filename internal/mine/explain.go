@@ -35,7 +35,7 @@ func (s *System) Explain(x words.Set) Explanation {
 		premise := minimalPremise(x, a, s.Close)
 		rules = append(rules, words.Rule{Premise: premise, Conclusion: words.New(s.n, a)})
 	}
-	rules = mergeByPremise(s.n, rules)
+	rules = sortedRules(MergeByPremise(rules))
 	for i, imp := range words.Basis(s.schema, rules).Implications {
 		e.Steps = append(e.Steps, Step{Rule: imp, Adds: rules[i].Conclusion})
 	}

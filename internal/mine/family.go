@@ -107,22 +107,27 @@ func (h *harvest) rules() []words.Rule {
 	return sortedRules(rules)
 }
 
-// mergeByPremise returns rules with one rule for each premise, in the fixed
-// order, without the rules that add nothing. It changes its argument.
-func mergeByPremise(n int, rules []words.Rule) []words.Rule {
-	premises := newFamily(n)
-	merged := rules[:0]
+// MergeByPremise returns one rule for each premise, in order of first
+// appearance, without the premise in its conclusion and without the rules that
+// then say nothing. The result shares its premises with rules.
+func MergeByPremise(rules []words.Rule) []words.Rule {
+	if len(rules) == 0 {
+		return nil
+	}
+	n := 64 * len(rules[0].Premise)
+	premises, conclusions := newFamily(n), words.Many(len(rules), n)
+	var merged []words.Rule
 	for _, r := range rules {
-		if r.Conclusion.AndNot(r.Premise).IsEmpty() {
+		if r.Conclusion.SubsetOf(r.Premise) {
 			continue
 		}
-		if i, fresh := premises.add(r.Premise); fresh {
-			merged = append(merged, r)
-		} else {
-			merged[i].Conclusion.Or(r.Conclusion)
+		i, fresh := premises.add(r.Premise)
+		if fresh {
+			merged = append(merged, words.Rule{Premise: r.Premise, Conclusion: conclusions[i]})
 		}
+		conclusions[i].Or(r.Conclusion).AndNot(r.Premise)
 	}
-	return sortedRules(merged)
+	return merged
 }
 
 // sortedBy returns items in the fixed order of their sets: smaller sets first,

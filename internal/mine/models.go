@@ -16,6 +16,32 @@ func (s *System) Models(ctx context.Context, limit Limit) ([]words.Set, error) {
 	})
 }
 
+// A Model is a meet-irreducible closed set.
+type Model struct {
+	Set words.Set
+	// MaximalWithout holds the attributes that Set lacks and every larger closed
+	// set has. It is never empty.
+	MaximalWithout words.Set
+}
+
+// MaximalModels returns [System.Models], each with the attributes for which it
+// is a maximal closed set that lacks them.
+func (s *System) MaximalModels(ctx context.Context, limit Limit) ([]Model, error) {
+	rows, err := s.Models(ctx, limit)
+	if err != nil {
+		return nil, err
+	}
+	found, err := s.arrowedModels(newMeter(ctx, newJob("the reduced context", "models", s.n, Limit{Items: limit.Items})))
+	if err != nil {
+		return nil, err
+	}
+	models := make([]Model, len(rows))
+	for i, row := range found.rows {
+		models[i] = Model{Set: row, MaximalWithout: found.arrows[i]}
+	}
+	return models, nil
+}
+
 func (s *System) findModels(m *meter, q quota) ([]words.Set, error) {
 	return s.models.get(m, q, func() ([]words.Set, int, error) {
 		if s.given == nil {

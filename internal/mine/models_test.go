@@ -3,11 +3,30 @@ package mine
 import (
 	"slices"
 	"testing"
+
+	"github.com/closuregen/closuregen/internal/words"
 )
 
 func TestModels(t *testing.T) {
 	forSpecimens(t, func(t *testing.T, s *specimen) {
 		sameSets(t, "models", must(s.system.Models(t.Context(), Limit{})), s.models())
+	})
+}
+
+func TestMaximalModels(t *testing.T) {
+	forSpecimens(t, func(t *testing.T, s *specimen) {
+		var sets []words.Set
+		for _, model := range must(s.system.MaximalModels(t.Context(), Limit{})) {
+			x, want := s.mask(model.Set), uint(1)<<s.k-1
+			for a := range s.k {
+				if x>>a&1 == 0 {
+					want &= s.closure[x|1<<a]
+				}
+			}
+			sameSets(t, "maximal without", []words.Set{model.MaximalWithout}, []words.Set{s.set(want &^ x)})
+			sets = append(sets, model.Set)
+		}
+		sameSets(t, "models", sets, s.models())
 	})
 }
 

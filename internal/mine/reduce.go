@@ -2,80 +2,102 @@ package mine
 
 import (
 	"context"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
-// Reduce returns s clarified and reduced: without the attributes that always
-// hold, that are equivalent to an earlier one, or that are equivalent to a set
-// of others. The lattice of closed sets keeps its shape. A system made from
-// data also loses the rows that are not models; one made from rules gives one
-// made from rules, and its models are never sought.
-func (s *System) Reduce(ctx context.Context) (*System, error) {
+// A Reduction maps a system to its irreducible attributes: all but those that
+// always hold, that are equivalent to an earlier one, or that are equivalent to
+// a set of others.
+type Reduction struct {
+	Core    []int       // the irreducible attributes, rising
+	Implied []words.Set // the closure of each attribute of the system
+	kept    words.Set   // Core as a set
+	place   []int       // of each irreducible attribute in Core, and -1 for the others
+}
+
+// Reduction finds the irreducible attributes of s.
+func (s *System) Reduction(ctx context.Context) (*Reduction, error) {
 	m := newMeter(ctx, newJob("the reduced system", "rows", s.n, Limit{}))
 	o, err := s.attributeOrder(m)
 	if err != nil {
 		return nil, err
 	}
-	place := make([]int, s.n) // of each attribute in the new schema, or -1
+	irreducible := make([]bool, s.n)
 	err = m.each("reducing attributes", s.n, func(t *tally, a int) {
-		place[a] = -1
-		if closure := words.New(s.n); o.leaders.Has(a) && t.spend(s.closeInto(closure, o.below[a])) && !closure.Has(a) {
-			place[a] = 0
+		if o.leaders.Has(a) {
+			closure := words.New(s.n)
+			t.spend(s.closeInto(closure, o.below[a]))
+			irreducible[a] = !closure.Has(a)
 		}
 	})
 	if err != nil {
 		return nil, err
 	}
-	var names []string
-	kept := words.New(s.n)
-	for a := range place {
-		if place[a] == 0 {
-			place[a] = len(names)
-			names = append(names, s.schema.Name(a))
-			kept.Add(a)
+	r := &Reduction{Implied: o.closure, kept: words.New(s.n), place: slices.Repeat([]int{-1}, s.n)}
+	for a := range s.n {
+		if irreducible[a] {
+			r.place[a] = len(r.Core)
+			r.Core = append(r.Core, a)
+			r.kept.Add(a)
 		}
 	}
-	if s.given != nil && len(names) == s.n {
+	return r, nil
+}
+
+// Project returns the irreducible members of x, with bit i for Core[i].
+func (r *Reduction) Project(x words.Set) words.Set { return rename(x, r.place, len(r.Core)) }
+
+// rewrite is Project for a set that need not be closed: a member that is
+// dropped gives way to the irreducible attributes that it implies.
+func (r *Reduction) rewrite(x words.Set) words.Set {
+	spread := x.Clone()
+	for a := range x.Clone().AndNot(r.kept).All() {
+		spread.Or(r.Implied[a])
+	}
+	return r.Project(spread)
+}
+
+// Reduce returns s clarified and reduced: on the attributes of its [Reduction],
+// where the lattice of closed sets keeps its shape. A system made from data also
+// loses the rows that are not models; one made from rules gives one made from
+// rules, and its models are never sought.
+func (s *System) Reduce(ctx context.Context) (*System, error) {
+	r, err := s.Reduction(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if s.given != nil && len(r.Core) == s.n {
 		return s, nil
+	}
+	names := make([]string, len(r.Core))
+	for i, a := range r.Core {
+		names[i] = s.schema.Name(a)
 	}
 	schema, err := basis.NewSchema(names...)
 	if err != nil {
 		return nil, err
 	}
-
 	if s.given != nil {
-		// A dropped attribute is equivalent to the kept ones that it implies.
-		rewrite := func(x words.Set) words.Set {
-			return rename(o.spread(x.Clone(), x.Clone().AndNot(kept)), place, len(names))
-		}
 		rules := make([]words.Rule, len(s.rules()))
-		for i, r := range s.rules() {
-			rules[i] = words.Rule{Premise: rewrite(r.Premise), Conclusion: rewrite(r.Conclusion)}
+		for i, rule := range s.rules() {
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
+			rules[i] = words.Rule{Premise: r.rewrite(rule.Premise), Conclusion: r.rewrite(rule.Conclusion)}
 		}
-		return FromBasis(words.Basis(schema, mergeByPremise(len(names), rules))), nil
+		return FromBasis(words.Basis(schema, sortedRules(MergeByPremise(rules)))), nil
 	}
-	models, err := s.arrowedModels(m)
+	models, err := s.Models(ctx, Limit{Items: len(s.rows)})
 	if err != nil {
 		return nil, err
 	}
-	rows := make([]words.Set, len(models.rows))
-	for i, row := range models.rows {
-		rows[i] = rename(row, place, len(names))
+	rows := make([]words.Set, len(models))
+	for i, model := range models {
+		rows[i] = r.Project(model)
 	}
 	return FromContext(&dataset.Context{Schema: schema, Rows: rows}), nil
-}
-
-// rename returns x as a set over n attributes, with each member a moved to
-// place[a], or left out if that is negative.
-func rename(x words.Set, place []int, n int) words.Set {
-	renamed := words.New(n)
-	for a := range x.All() {
-		if place[a] >= 0 {
-			renamed.Add(place[a])
-		}
-	}
-	return renamed
 }

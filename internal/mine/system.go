@@ -33,14 +33,14 @@ type System struct {
 	order        memo[*order]
 	irreducibles memo[irreducibles]
 	models, keys memo[[]words.Set]
-	dg, cdub, d  memo[*basis.Basis]
+	dg, cdub, d  memo[[]words.Rule]
 }
 
 // FromBasis returns the system of the sets that respect every rule of b, which
 // must be valid and must not change afterwards.
 func FromBasis(b *basis.Basis) *System {
 	s := &System{schema: b.Schema, n: b.Schema.Len(), given: b}
-	s.rules = sync.OnceValue(func() []words.Rule { return mergeByPremise(s.n, words.Rules(b)) })
+	s.rules = sync.OnceValue(func() []words.Rule { return sortedRules(MergeByPremise(words.Rules(b))) })
 	s.index = sync.OnceValue(func() *ruleIndex {
 		index := newRuleIndex(s.n, s.rules())
 		index.insert(s.rules())
@@ -53,17 +53,21 @@ func FromBasis(b *basis.Basis) *System {
 // FromContext returns the system of the intersections of the rows of c, which
 // must not change afterwards.
 func FromContext(c *dataset.Context) *System {
-	s := fromRows(c.Schema.Len(), c.Rows)
+	s := FromRows(c.Schema.Len(), c.Rows)
 	s.schema = c.Schema
 	return s
 }
 
-// fromRows returns a system whose n attributes have no names.
-func fromRows(n int, rows []words.Set) *System {
+// FromRows is [FromContext] on bare words. The n attributes have no names, so
+// the system has no Schema, and gives its bases by [System.Rules] only.
+func FromRows(n int, rows []words.Set) *System {
 	s := &System{n: n, rows: rows}
 	s.incidence = sync.OnceValue(func() *incidence { return incidenceOf(s.n, s.rows) })
 	return s
 }
+
+// Attrs returns the number of attributes.
+func (s *System) Attrs() int { return s.n }
 
 // Schema returns the attributes.
 func (s *System) Schema() *basis.Schema { return s.schema }

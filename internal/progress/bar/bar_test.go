@@ -1,4 +1,4 @@
-package progress
+package bar
 
 import (
 	"fmt"
@@ -75,7 +75,7 @@ func TestBarOnATerminal(t *testing.T) {
 func TestBarIsSilentElsewhere(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var out strings.Builder
-		b := NewBar(&out)
+		b := New(&out)
 		b.Report("agree sets", 1, 4)
 		time.Sleep(time.Minute)
 		b.Close()
