@@ -59,6 +59,6 @@ func (c *basisCmd) Run(ctx context.Context, con *console) error {
 		return format.Write(con.Out, b, form)
 	}
 	return output.WriteFile(c.Out, func(w io.Writer) error {
-		return cmp.Or(format.Write(w, b, form), ctx.Err())
+		return cmp.Or(format.Write(w, b, form), ctx.Err(), con.strictErr())
 	})
 }

@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
+	"sync/atomic"
 
 	"github.com/closuregen/closuregen/internal/progress"
 )
@@ -12,17 +15,28 @@ import (
 type console struct {
 	// Out is standard output. The first error in writing to it fails the command.
 	Out io.Writer
+	consoleFlags
 
+	warned atomic.Bool
 	in     io.Reader
 	out    *firstError
 	stderr io.Writer
 	bar    *progress.Bar
 }
 
+// consoleFlags are flags of every command. They change no output, so no header records them.
+type consoleFlags struct {
+	Strict bool `help:"Treat every warning as an error, and write nothing."`
+}
+
+var errStrict = errors.New("stopped, since --strict makes every warning an error")
+
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
 	bar := progress.NewBar(stderr)
 	out := &firstError{w: stdout}
-	return &console{Out: bar.Above(out), in: stdin, out: out, stderr: bar.Above(stderr), bar: bar}
+	c := &console{Out: bar.Above(out), in: stdin, out: out, stderr: bar.Above(stderr), bar: bar}
+	out.refuse = c.strictErr
+	return c
 }
 
 // Printf prints a result.
@@ -37,25 +51,37 @@ func (c *console) Notef(format string, args ...any) {
 
 // Warnf prints a warning on standard error.
 func (c *console) Warnf(format string, args ...any) {
+	c.warned.Store(true)
 	c.Notef("warning: %s", fmt.Sprintf(format, args...))
+}
+
+// strictErr returns an error if there has been a warning under --strict. A
+// command calls it before it writes a file; Out and close do so themselves.
+func (c *console) strictErr() error {
+	if c.Strict && c.warned.Load() {
+		return errStrict
+	}
+	return nil
 }
 
 // warn is Warnf in the form that packages take.
 func (c *console) warn(text string) { c.Warnf("%s", text) }
 
-// close takes the progress bar away and reports whether all results were written.
+// close takes the progress bar away and reports whether all results were written, and stand.
 func (c *console) close() error {
 	c.bar.Close()
-	return c.out.err
+	return cmp.Or(c.out.err, c.strictErr())
 }
 
 // firstError is a writer that stops at its first error, and keeps it.
 type firstError struct {
-	w   io.Writer
-	err error
+	w      io.Writer
+	refuse func() error // a reason to write no more
+	err    error
 }
 
 func (f *firstError) Write(p []byte) (n int, err error) {
+	f.err = cmp.Or(f.err, f.refuse())
 	if f.err == nil {
 		n, f.err = f.w.Write(p)
 	}

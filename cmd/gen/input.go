@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -32,20 +33,31 @@ type inputFlags struct {
 	Null      []string         `group:"Tables:" placeholder:"TEXT" sep:"none" help:"With --nulls distinct, a cell that is null (default: empty, ?, NULL and \\N). Can be repeated."`
 }
 
-// load reads the input at path.
+// load reads the input at path, and finds its closure system.
 func (f *inputFlags) load(ctx context.Context, con *console, path string) (*source.Source, error) {
+	in, err := f.read(ctx, con, path)
+	if err != nil {
+		return nil, err
+	}
+	return source.Of(ctx, in)
+}
+
+// read reads the input at path, and computes nothing.
+func (f *inputFlags) read(ctx context.Context, con *console, path string) (*format.Input, error) {
 	options, err := f.formatOptions(con)
 	if err != nil {
 		return nil, err
 	}
-	if path == stdinPath {
-		return source.Read(ctx, con.in, "<stdin>", options)
-	}
-	src, err := source.Load(ctx, path, options)
-	if e, ok := errors.AsType[*fs.PathError](err); ok {
+	in, err := source.Await(ctx, func() (*format.Input, error) {
+		if path == stdinPath {
+			return format.Read(con.in, "<stdin>", options)
+		}
+		return format.ReadFile(path, options)
+	})
+	if e, ok := errors.AsType[*fs.PathError](err); ok && path != stdinPath {
 		return nil, fmt.Errorf("cannot read %s: %w", shellWord(path), e.Err)
 	}
-	return src, err
+	return in, cmp.Or(err, con.strictErr())
 }
 
 // formatOptions returns the flags as options, or a usage error.

@@ -8,8 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/alecthomas/kong"
+
+	"github.com/closuregen/closuregen/internal/nearest"
 )
 
 const overview = `gen compiles a closure operator into Go. INPUT is a basis, a formal context or a table, and - is standard input.
@@ -43,6 +44,7 @@ func parse(grammar *commands, con *console, args []string) (*kong.Context, error
 		kong.Writers(con.Out, con.stderr),
 		kong.Exit(func(int) { answered = true }),
 		kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100},
+		kong.Embed(&con.consoleFlags),
 		flagVars(),
 	)
 	if err != nil {
@@ -84,10 +86,9 @@ func hintFor(app *kong.Application, args []string, failed bool) string {
 			return fmt.Sprintf("To generate from the file named %s, write ./%[1]s.", first)
 		}
 	} else if !exists(first) && !strings.ContainsAny(first, `-./\`) {
-		for _, name := range commandNames(app) {
-			if levenshtein.ComputeDistance(first, name) <= 2 {
-				return fmt.Sprintf("%s is neither a command nor a file; did you mean %q?", first, "gen "+name)
-			}
+		const slips = 2
+		if name, ok := nearest.Within(slips, first, commandNames(app)); ok {
+			return fmt.Sprintf("%s is neither a command nor a file; did you mean %q?", first, "gen "+name)
 		}
 	}
 	if !failed {

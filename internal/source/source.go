@@ -5,7 +5,6 @@ package source
 import (
 	"context"
 	"fmt"
-	"io"
 
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/mine"
@@ -19,17 +18,16 @@ type Source struct {
 
 // Load reads the file at path. For a table it also computes the context.
 func Load(ctx context.Context, path string, o format.Options) (*Source, error) {
-	return load(ctx, func() (*format.Input, error) { return format.ReadFile(path, o) })
+	in, err := Await(ctx, func() (*format.Input, error) { return format.ReadFile(path, o) })
+	if err != nil {
+		return nil, err
+	}
+	return Of(ctx, in)
 }
 
-// Read is Load for a stream. The name stands in messages.
-func Read(ctx context.Context, r io.Reader, name string, o format.Options) (*Source, error) {
-	return load(ctx, func() (*format.Input, error) { return format.Read(r, name, o) })
-}
-
-// load returns as soon as ctx ends. Reading a terminal or a pipe can block for
-// ever and cannot be cancelled, so it is then left behind.
-func load(ctx context.Context, read func() (*format.Input, error)) (*Source, error) {
+// Await calls read, and returns as soon as ctx ends. Reading a terminal or a
+// pipe can block for ever and cannot be cancelled, so it is then left behind.
+func Await(ctx context.Context, read func() (*format.Input, error)) (*format.Input, error) {
 	type result struct {
 		in  *format.Input
 		err error
@@ -43,15 +41,17 @@ func load(ctx context.Context, read func() (*format.Input, error)) (*Source, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	case r := <-done:
-		if r.err != nil {
-			return nil, r.err
-		}
-		system, err := systemOf(ctx, r.in)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", r.in.Name, err)
-		}
-		return &Source{Input: r.in, System: system}, nil
+		return r.in, r.err
 	}
+}
+
+// Of returns the closure system of an input. For a table it computes the context.
+func Of(ctx context.Context, in *format.Input) (*Source, error) {
+	system, err := systemOf(ctx, in)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", in.Name, err)
+	}
+	return &Source{Input: in, System: system}, nil
 }
 
 func systemOf(ctx context.Context, in *format.Input) (*mine.System, error) {

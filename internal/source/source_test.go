@@ -7,7 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/closuregen/closuregen/internal/format"
@@ -50,19 +49,13 @@ func TestEachKindOfInputGivesItsSystem(t *testing.T) {
 	}
 }
 
-func TestReadNamesTheStreamInErrors(t *testing.T) {
-	_, err := Read(t.Context(), strings.NewReader("a -> b\na -> b -> c\n"), "<stdin>", format.Options{})
-	if err == nil || !strings.HasPrefix(err.Error(), "<stdin>:2: ") {
-		t.Errorf("error = %v", err)
-	}
-}
-
-func TestReadDoesNotWaitForASilentStream(t *testing.T) {
+func TestAwaitLeavesABlockedReaderBehind(t *testing.T) {
 	r, w := io.Pipe()
-	defer w.CloseWithError(io.EOF)
+	defer func() { _ = w.Close() }()
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Read(ctx, r, "<stdin>", format.Options{}); !errors.Is(err, context.Canceled) {
-		t.Errorf("error = %v", err)
+	read := func() (*format.Input, error) { return format.Read(r, "<stdin>", format.Options{}) }
+	if _, err := Await(ctx, read); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
 	}
 }
