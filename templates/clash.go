@@ -7,52 +7,10 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
-	"iter"
 	"maps"
 	"slices"
 	"strings"
 )
-
-// A Declaration is a name that a package declares.
-type Declaration struct {
-	Where  string // file:line
-	IsType bool
-}
-
-// Declarations yields what f declares at its top level, under the keys of
-// [Spec.Declared].
-func Declarations(fset *token.FileSet, f *ast.File) iter.Seq2[string, Declaration] {
-	return func(yield func(string, Declaration) bool) {
-		more := true
-		add := func(owner string, id *ast.Ident, isType bool) {
-			if more && id.Name != "_" && owner+id.Name != "init" {
-				at := fset.Position(id.Pos())
-				more = yield(owner+id.Name, Declaration{Where: fmt.Sprintf("%s:%d", at.Filename, at.Line), IsType: isType})
-			}
-		}
-		for _, decl := range f.Decls {
-			switch decl := decl.(type) {
-			case *ast.FuncDecl:
-				owner := ""
-				if decl.Recv != nil && len(decl.Recv.List) > 0 {
-					owner = strings.Trim(types.ExprString(decl.Recv.List[0].Type), "*()") + "."
-				}
-				add(owner, decl.Name, false)
-			case *ast.GenDecl:
-				for _, spec := range decl.Specs {
-					switch spec := spec.(type) {
-					case *ast.TypeSpec:
-						add("", spec.Name, true)
-					case *ast.ValueSpec:
-						for _, id := range spec.Names {
-							add("", id, false)
-						}
-					}
-				}
-			}
-		}
-	}
-}
 
 // checkClashes reports the names that both the package and files declare, and
 // the predeclared names that files need but the package has given a new meaning.

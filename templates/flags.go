@@ -10,40 +10,11 @@ import (
 	"github.com/closuregen/closuregen/templates/emit"
 )
 
-// Flags describes an integer type that the user's package declares.
-type Flags struct {
-	Underlying types.BasicKind
-	Constraint string // the build constraint of the file that declares the type
-	Constants  []Constant
-}
-
-// A Constant is a constant of a flag type, whose value the output depends on.
-type Constant struct {
-	Name       string
-	Value      uint64 // extended by its sign if the type is signed
-	Constraint string // the build constraint of the file that declares it
-	// Truncated says that a 32-bit target may hold the low half of Value, as it does for ^uint(0).
-	Truncated bool
-}
-
-// Bits returns the width of the type on a 64-bit target.
-func (f *Flags) Bits() int {
-	return 8 * int(types.SizesFor("gc", "amd64").Sizeof(types.Typ[f.Underlying]))
-}
-
-// Signed reports whether the type has negative values.
-func (f *Flags) Signed() bool { return types.Typ[f.Underlying].Info()&types.IsUnsigned == 0 }
-
-// Converts reports whether values are converted to uint64 for the kernel. That
-// is right for a signed type too: the sign extends into bits that pass through,
-// and the conversion back drops them.
-func (f *Flags) Converts() bool { return f.Underlying != types.Uint64 }
-
-func (f *Flags) constraint() string {
-	if f == nil {
+func (s Spec) constraint() string {
+	if s.Flags == nil {
 		return ""
 	}
-	return f.Constraint
+	return s.Flags.Constraint
 }
 
 // flagUnits returns the API for a type that the user declares. A constant that
@@ -67,7 +38,7 @@ func (a api) flagUnits() []emit.Unit {
 			Call(jen.Parens(jen.Op("*").Add(a.set())).Call(jen.Nil()))),
 	}}}
 	seen := []string{flags.Constraint}
-	for _, c := range flags.Constants {
+	for _, c := range slices.Concat(flags.Constants, flags.Elsewhere) {
 		if !slices.Contains(seen, c.Constraint) {
 			suffix := fmt.Sprintf("_guard%d.go", len(seen))
 			units = append(units, emit.Unit{Suffix: suffix, Constraint: c.Constraint, Code: []jen.Code{a.guard(c.Constraint)}})
@@ -115,8 +86,8 @@ func (a api) flagBatch() []jen.Code {
 // with the bits in which it differs. The idea is that of stringer.
 func (a api) guard(constraint string, checks ...jen.Code) jen.Code {
 	flags := a.spec.Flags
-	for _, c := range flags.Constants {
-		if c.Constraint != constraint {
+	for _, c := range slices.Concat(flags.Constants, flags.Elsewhere) {
+		if c.Constraint != constraint || c.Unguarded {
 			continue
 		}
 		value := jen.Id(fmt.Sprintf("%#x", c.Value))

@@ -13,7 +13,7 @@ import (
 )
 
 // imported lists the packages that generated code may import.
-var imported = []string{"encoding/binary", "errors", "math/bits", "math/rand", "runtime", "strconv", "strings", "sync", "testing", "unsafe"}
+var imported = []string{"encoding/binary", "errors", "math/bits", "math/rand", "os", "runtime", "strconv", "strings", "sync", "testing", "unsafe"}
 
 // CheckTypeName reports why name cannot be that of a set type, if it cannot.
 func CheckTypeName(name string) error {
@@ -130,8 +130,8 @@ func (n *naming) attributes(names []string) []string {
 // target returns the seam for the kernel of this run.
 func (n *naming) target(spec Spec) emit.Target {
 	t := emit.Target{Attrs: spec.Schema.Len(), Set: n.internalSet(), Prefix: n.prefix, Describe: describer(spec)}
-	if spec.Flags != nil && spec.Flags.Converts() {
-		t.Set = "uint64"
+	if spec.Flags.Converts() {
+		t.Set, t.Flag, t.FlagBits = "uint64", n.internalSet(), spec.Flags.Bits()
 	}
 	return t
 }

@@ -21,6 +21,15 @@ type Target struct {
 	Set    string // a type whose underlying type is uint64 or, above 64 attributes, [W]uint64
 	Prefix string // unexported, such as "closure" or "closurePerm"
 
+	// Flag is the user's flag type if that is no uint64 underneath; Set is then "uint64".
+	Flag     string
+	FlagBits int // the width of Flag on a 64-bit target
+
+	// Into asks for one more function, in which dst may be x:
+	//
+	//	func PREFIXInto(dst, x *SET)
+	Into bool
+
 	// Describe writes a set as text that is safe inside a // comment.
 	Describe func(words.Set) string
 }
