@@ -3,11 +3,13 @@
 package reference
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -41,10 +43,7 @@ func Path(tb testing.TB, name string) string {
 	tb.Helper()
 	data := filepath.Join(Root(tb), "..", "shared", "data")
 	if _, err := os.Stat(data); err != nil {
-		if os.Getenv("CI") == "true" {
-			tb.Fatalf("CI needs the reference data in ../shared/data: %v", err)
-		}
-		tb.Skip("the reference data in ../shared/data is absent")
+		harnesstest.Absent(tb, fmt.Errorf("the reference data in ../shared/data is absent: %w", err))
 	}
 	return filepath.Join(data, filepath.FromSlash(name))
 }
