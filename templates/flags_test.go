@@ -18,7 +18,7 @@ func TestFlagText(t *testing.T) {
 		Underlying: types.Int8,
 		Constants:  []Constant{{Name: "Read", Value: 1}, {Name: "Root", Value: 1<<64 - 128}, {Name: "Audit", Value: 4, Constraint: "pro"}},
 	}})
-	checkAPIText(t, "flags_sliced", Spec{Type: "mode", Schema: synthetic.Schema(64), Plan: &kernel.Plan{Circuit: &circuit.Circuit{}}, Flags: &Flags{
+	checkAPIText(t, "flags_sliced", Spec{Type: "mode", Schema: synthetic.Schema(64), Plan: &kernel.Plan{Batch: circuit.Batch{Circuit: &circuit.Circuit{}}}, Flags: &Flags{
 		Underlying: types.Uint,
 		Constants:  []Constant{{Name: "fast", Value: 1}, {Name: "every", Value: 1<<64 - 1, Truncated: true}},
 	}})

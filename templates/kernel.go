@@ -8,6 +8,7 @@ import (
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/templates/emit"
+	"github.com/closuregen/closuregen/templates/sliced"
 )
 
 // A printer turns one kernel into code. Each kind of kernel has a method that
@@ -36,10 +37,7 @@ func printKernel(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	if tables.Text != nil {
 		units = append(units, tables)
 	}
-	if plan.Circuit != nil {
-		units = append(units, printSliced(t, plan)...)
-	}
-	return units
+	return append(units, sliced.Print(t, plan.Batch)...)
 }
 
 // close returns the statements that close x.

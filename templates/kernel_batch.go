@@ -10,23 +10,19 @@ import (
 const (
 	// inlinedTables is the most lookups of a kernel that the compiler surely inlines.
 	inlinedTables = 2
-	// siftedWords is the size of the buffer for the sets that get past a guard.
-	siftedWords = 2048
 )
 
 // batchFunction declares the batch: the circuit if there is one, and a loop for
 // the sets that it leaves. The kernel's statements are body, behind guard if that is not nil.
 func (p *printer) batchFunction(plan *kernel.Plan, guard *kernel.Guard, body []jen.Code) jen.Code {
 	code := []jen.Code{jen.Id("dst").Op("=").Id("dst").Index(jen.Empty(), jen.Len(jen.Id("src")))}
-	if plan.Circuit != nil && guard == nil {
+	if plan.Circuit != nil {
 		code = append(code,
 			jen.Id("done").Op(":=").Add(p.ID("Sliced")).Call(jen.Id("dst"), jen.Id("src")),
 			cutBoth(jen.Id("done")),
 		)
 	}
 	switch {
-	case plan.Circuit != nil && guard != nil:
-		code = append(code, p.sifted(guard, body, plan.Portable)...)
 	case p.Words() == 1 && guard == nil && !p.loops && len(p.tables) <= inlinedTables:
 		code = append(code, p.unrolled()...)
 	default:
@@ -87,38 +83,4 @@ func (p *printer) loop(guard *kernel.Guard, body []jen.Code) jen.Code {
 		body = []jen.Code{p.guard(guard, argument(p.Target), body)}
 	}
 	return jen.For(jen.Id("n").Op(":=").Range().Id("src")).Block(append(append(start, body...), finish...)...)
-}
-
-// sifted lets the guard answer what it can, and gathers the other sets for the circuit.
-// Where no circuit will run, the gathering would double the time of the loop.
-func (p *printer) sifted(guard *kernel.Guard, body []jen.Code, portable bool) []jen.Code {
-	noCircuit := jen.Len(jen.Id("src")).Op("<").Lit(256)
-	if !portable {
-		noCircuit.Op("||").Op("!").Add(p.ID("HasAVX2"))
-	}
-	size := max(256, siftedWords/p.Words()/256*256)
-	n, next, x := jen.Id("n"), jen.Id("next"), argument(p.Target)
-	keep := []jen.Code{
-		jen.List(jen.Id("hard").Index(n), jen.Id("from").Index(n)).Op("=").List(jen.Id("src").Index(next), next),
-		jen.Add(n).Op("++"),
-	}
-	step := []jen.Code{jen.Id("x").Op(":=").Id("src").Index(next), p.guard(guard, x, keep), jen.Id("dst").Index(next).Op("=").Id("x")}
-	if x.form == array {
-		step = []jen.Code{jen.Id("x").Op(":=").Op("&").Id("dst").Index(next), jen.Op("*").Id("x").Op("=").Id("src").Index(next), step[1]}
-	}
-	sets := jen.Id("sets")
-	return []jen.Code{
-		jen.If(noCircuit).Block(p.loop(guard, body), jen.Return()),
-		jen.Var().Id("hard").Index(jen.Lit(size)).Id(p.Set).Comment("the sets that get past the guard"),
-		jen.Var().Id("from").Index(jen.Lit(size)).Int(),
-		jen.For(jen.Add(next).Op(":=").Lit(0), jen.Add(next).Op("<").Len(jen.Id("src")), jen.Empty()).Block(
-			jen.Add(n).Op(":=").Lit(0),
-			jen.For(jen.Empty(), jen.Add(next).Op("<").Len(jen.Id("src")).Op("&&").Add(n).Op("<").Lit(size), jen.Add(next).Op("++")).Block(step...),
-			jen.Add(sets).Op(":=").Id("hard").Index(jen.Empty(), n),
-			loopFrom(p.Target, p.ID("Sliced").Call(sets, sets), sets, sets),
-			jen.For(jen.Id("i").Op(":=").Range().Add(sets)).Block(
-				jen.Id("dst").Index(jen.Id("from").Index(jen.Id("i"))).Op("=").Add(sets).Index(jen.Id("i")),
-			),
-		),
-	}
 }

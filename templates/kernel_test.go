@@ -8,11 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/kernel/kerneltest"
-	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -146,59 +144,3 @@ func TestMixturesCompileAndClose(t *testing.T) {
 	b.run(t)
 }
 
-func TestAGuardSiftsTheSetsForTheCircuit(t *testing.T) {
-	t.Parallel()
-	var b compilation
-	for _, c := range kerneltest.Cases() {
-		if !strings.Contains(c.Name, "exclusive values") {
-			continue
-		}
-		plan, err := kernel.Build(t.Context(), c.System(), kernel.Options{Kernel: "columns", Batch: "sliced"})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if plan.BatchGuard() == nil {
-			t.Fatalf("%s has no guard", c.Name)
-		}
-		for _, plan.Portable = range []bool{true, false} {
-			b.add(t, c, plan)
-		}
-	}
-	if len(b.cases) != 8 {
-		t.Fatalf("%d cases, want a narrow and a wide one, each in four forms", len(b.cases))
-	}
-	b.run(t)
-}
-
-// The kernel knows no rule and the circuit a chain, so an answer tells which gave it.
-func TestStepsOfSmallSetsGoToTheKernel(t *testing.T) {
-	t.Parallel()
-	const few, step = 2, circuit.PortableLanes
-	for _, n := range []int{40, 130} {
-		chain := synthetic.Chain(n)
-		rules := words.Rules(chain)
-		plan := &kernel.Plan{Attrs: n, Kernel: &kernel.Rules{}, Portable: true, Few: few}
-		plan.Circuit = buildCircuit(t, circuit.Source{Attrs: n, Rules: rules, HasRules: true})
-		files, err := Render(Spec{Package: "p", Schema: chain.Schema, Plan: plan})
-		if err != nil {
-			t.Fatal(err)
-		}
-		// Three steps: at the limit, one attribute past it, and at the limit again.
-		sets := slices.Repeat([]words.Set{words.New(n, 5, n-3)}, 3*step)
-		sets[2*step-1] = words.New(n, 5, 9, n-3)
-		want := slices.Clone(sets)
-		for i := step; i < 2*step; i++ {
-			want[i] = words.FixedPoint(rules, sets[i])
-		}
-		_, process := startSliced(t, []harness.Package{{Name: "p", Files: harness.Files(files), Purego: true}}, harness.Options{})
-		if err := process.Store(0, sets); err != nil {
-			t.Fatal(err)
-		}
-		for _, inPlace := range []bool{false, true} {
-			got, err := process.Closures(harness.Call{Routine: harness.Batch("p"), Sets: harness.Span{To: len(sets)}, InPlace: inPlace})
-			if err != nil || !slices.EqualFunc(got, want, words.Set.Equal) {
-				t.Errorf("%d attributes, in place %v: the steps took the wrong ways (%v)", n, inPlace, err)
-			}
-		}
-	}
-}

@@ -154,6 +154,15 @@ func (s Span) Len() int { return s.Hi - s.Lo }
 // Has reports whether byte i is in s.
 func (s Span) Has(i int) bool { return s.Lo <= i && i < s.Hi }
 
+// Without returns the parts of s before and after inner.
+func (s Span) Without(inner Span) []Span {
+	parts := []Span{{s.Lo, inner.Lo}, {inner.Hi, s.Hi}}
+	return slices.DeleteFunc(parts, func(part Span) bool { return part.Len() <= 0 })
+}
+
+// IsShort reports whether a circuit that uses these bytes stays within the low 16 bits of one word.
+func IsShort(attrs int, used Span) bool { return words.For(attrs) == 1 && used.Hi <= 2 }
+
 // Spans returns the bytes of a set that must be transposed to planes, and those
 // among them that can grow and so must be transposed back.
 func (c *Circuit) Spans() (used, grown Span) {

@@ -77,7 +77,7 @@ func vectorMove(attrs int, used, grown Span) picoseconds {
 		return price + vectorWord*picoseconds(w+w%2)
 	case w == 2:
 		return price + vectorPair
-	case used.Hi <= 2:
+	case IsShort(attrs, used):
 		return price + vectorShort
 	}
 	for _, s := range [...]Span{used, grown} {

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"slices"
+
 	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/progress"
 	"github.com/closuregen/closuregen/internal/words"
@@ -10,6 +12,20 @@ import (
 func (p *Plan) BatchGuard() *Guard {
 	guard, _ := p.Kernel.(*Guard)
 	return guard
+}
+
+// SlicedOptions say where the circuit of a batch has to run.
+type SlicedOptions struct {
+	Targets []string // names from circuit.Targets; nil for all
+	Cgo     bool     // the package uses cgo, and so can hold no assembly
+	Bits    int      // the width of the caller's integer type; 0 for a set of words
+}
+
+// targets returns the instruction sets that may get assembly.
+func (o SlicedOptions) targets() []*circuit.Target {
+	return slices.DeleteFunc(slices.Clone(circuit.Targets), func(t *circuit.Target) bool {
+		return o.Cgo || o.Targets != nil && !slices.Contains(o.Targets, t.Name)
+	})
 }
 
 // conversionNs is the price of widening a set to a word for the circuit, and narrowing it again.
@@ -40,7 +56,7 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 	if o.Converted {
 		rival -= conversionNs
 	}
-	wins := func(ns float64) bool { return forced || p.slicedPrice(plan, ns).Mean() < rival }
+	wins := func(ns float64) bool { return forced || ns < rival }
 	if !wins(circuit.Estimate(source)) {
 		return nil
 	}
@@ -51,8 +67,8 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 		return p.ctx.Err()
 	case err != nil && forced:
 		return &FitError{Kernel: "sliced", Bound: err.Error()}
-	case err == nil && wins(c.Cost().Vector):
-		plan.Circuit, plan.Portable = c, wins(c.Cost().Portable)
+	case err == nil && wins(c.Cost().Vector) && (len(o.Sliced.targets()) > 0 || wins(c.Cost().Portable)):
+		plan.Batch = circuit.Batch{Circuit: c, Targets: o.Sliced.targets(), Portable: wins(c.Cost().Portable)}
 		if plan.Portable && !forced && plan.BatchGuard() == nil {
 			plan.Few = p.few(plan.Kernel, c.Cost().Portable)
 		}
@@ -78,25 +94,4 @@ func (p *problem) few(k Kernel, ns float64) (most int) {
 		most = max(most, folded(sets[0]))
 	}
 	return most
-}
-
-// slicedPrice returns the price of a batch whose circuit takes ns for a set.
-// Behind a guard, it sees only the sets that get past, which are copied to and fro.
-func (p *problem) slicedPrice(plan *Plan, ns float64) Price {
-	guard := plan.BatchGuard()
-	if guard == nil {
-		return Price{ns, ns, ns}
-	}
-	var price Price
-	sifting := Work{termOp: float64(3*len(guard.Tests) + 4*words.For(p.attrs)), termLoad: float64(len(guard.Tests))}.Nanoseconds()
-	for i, sets := range p.samples {
-		past := 0
-		for _, x := range sets {
-			if !guard.catches(x, nil) {
-				past++
-			}
-		}
-		price[i] = sifting + float64(float64(past)/float64(len(sets))*(ns+sifting))
-	}
-	return price
 }

@@ -25,6 +25,7 @@ type Options struct {
 	Kernel string // "auto" or one of Names
 	Batch  string // "auto", "loop" or "sliced"
 	Budget int
+	Sliced SlicedOptions
 	// Converted says that the caller's sets are no words, so that a circuit needs a copy of them.
 	Converted bool
 }

@@ -66,13 +66,7 @@ type Plan struct {
 	Price  Price  // of a single call, by the cost model
 	Reason string // why this kernel
 
-	// Circuit closes batches. Without one, a batch is a loop over the kernel.
-	Circuit *circuit.Circuit
-	// Portable tells whether the circuit is also used where there is no AVX2.
-	Portable bool
-	// Few, if not 0, is the average size, as a Dispatch counts it, up to which the sets of a
-	// portable step go to the kernel: its work follows their size, and that of a circuit does not.
-	Few int
+	circuit.Batch
 }
 
 // Name returns the name of the kernel.

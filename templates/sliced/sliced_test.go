@@ -1,4 +1,4 @@
-package templates
+package sliced
 
 import (
 	"bytes"
@@ -17,7 +17,6 @@ import (
 
 	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/harness"
-	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/templates/emit"
@@ -54,7 +53,7 @@ func slicedPackage(tb testing.TB, name string, c *circuit.Circuit, portable bool
 		set = fmt.Sprintf("[%d]uint64", t.Words())
 	}
 	files := []harness.File{{Name: "api.go", Data: fmt.Appendf(nil, slicedAPI, set)}}
-	for _, u := range printSliced(t, &kernel.Plan{Circuit: c, Portable: portable}) {
+	for _, u := range Print(t, circuit.Batch{Circuit: c, Targets: circuit.Targets, Portable: portable}) {
 		var b bytes.Buffer
 		if u.Constraint != "" {
 			fmt.Fprintf(&b, "//go:build %s\n\n", u.Constraint)

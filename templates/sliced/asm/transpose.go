@@ -1,4 +1,4 @@
-package templates
+package asm
 
 import (
 	"fmt"
@@ -72,7 +72,7 @@ func (a *assembler) interleave(rows []int, spare int, sizes ...string) []int {
 }
 
 func (a *assembler) gather(used circuit.Span) {
-	if a.isShort(used) {
+	if circuit.IsShort(a.Attrs, used) {
 		a.gatherShort(used)
 		return
 	}
@@ -101,14 +101,14 @@ func (a *assembler) gather(used circuit.Span) {
 }
 
 func (a *assembler) scatter(used, grown circuit.Span) {
-	if a.isShort(used) {
+	if circuit.IsShort(a.Attrs, used) {
 		a.scatterShort(grown)
 		return
 	}
 	a.op("VPXOR Y14, Y14, Y14")
 	if a.Words() > 1 {
 		// Planes that did not grow are not turned back, so they must not be added.
-		for _, idle := range idleSpans(used, grown) {
+		for _, idle := range used.Without(grown) {
 			a.eachByte("clear", idle, func() {
 				for k := range 8 {
 					a.op("VMOVDQA Y14, %s", byteVector(k))

@@ -1,4 +1,5 @@
-package templates
+// Package asm prints the step of a bit-sliced batch in Go's assembly language.
+package asm
 
 import (
 	"bytes"
@@ -33,14 +34,15 @@ type assembler struct {
 	labels  int
 }
 
-func slicedAssembly(t emit.Target, c *circuit.Circuit) []byte {
+// Print returns the text of the assembly file.
+func Print(t emit.Target, c *circuit.Circuit) []byte {
 	a := &assembler{Target: t, circuit: c}
 	program := c.Vector()
 	used, grown := c.Spans()
 	a.WriteString("#include \"textflag.h\"\n")
 	fmt.Fprintf(&a.Buffer, checkAVX2, t.Name("CheckAVX2"))
 	a.WriteString(flipMasks)
-	if a.isShort(used) {
+	if circuit.IsShort(a.Attrs, used) {
 		a.WriteString(shortOrders)
 	} else {
 		a.WriteString(byteOrder)
@@ -57,7 +59,7 @@ func slicedAssembly(t emit.Target, c *circuit.Circuit) []byte {
 	a.gather(used)
 	a.flip(used, false)
 	a.comment("Run %d gates, made from the %s.", c.Gates(), c.Form)
-	a.gates(program, a.isShort(used))
+	a.gates(program, circuit.IsShort(a.Attrs, used))
 	a.comment("Transpose back what can have grown, and add it to the sets.")
 	a.flip(grown, true)
 	a.scatter(used, grown)

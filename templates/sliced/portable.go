@@ -1,4 +1,4 @@
-package templates
+package sliced
 
 import (
 	"fmt"
@@ -22,7 +22,8 @@ func slicedPortable(t emit.Target, c *circuit.Circuit, few int) emit.Unit {
 	p.used, p.grown = c.Spans()
 	var step []jen.Code
 	if few > 0 {
-		loop := loopFrom(t, jen.Lit(0), jen.Id("dst"), jen.Id("src"))
+		i := jen.Id("i")
+		loop := jen.For(jen.Add(i).Op(":=").Range().Id("src")).Block(jen.Id("dst").Index(i).Op("=").Add(t.ID("Close")).Call(jen.Id("src").Index(i)))
 		step = append(step, jen.If(t.ID("Few").Call(jen.Id("src"))).Block(loop, jen.Return()))
 		p.funcs = append(p.funcs, p.fewFunc(few*circuit.PortableLanes))
 	}
@@ -33,7 +34,7 @@ func slicedPortable(t emit.Target, c *circuit.Circuit, few int) emit.Unit {
 	step = append(step, p.flip(p.grown))
 	if t.Words() > 1 {
 		// Planes that did not grow are not turned back, so they must not be added.
-		for _, idle := range idleSpans(p.used, p.grown) {
+		for _, idle := range p.used.Without(p.grown) {
 			step = append(step, countUp("i", 8*idle.Lo, 8*idle.Hi).Block(jen.Id("p").Index(jen.Id("i")).Op("=").Lit(0)))
 		}
 	}
@@ -63,16 +64,18 @@ func countUp(name string, from, to int) *jen.Statement {
 
 // fewFunc prints the test of whether the folded sizes of a step add up to most or less.
 func (p *portablePrinter) fewFunc(most int) jen.Code {
-	x, set := argument(p.Target), jen.Id("sets").Index(jen.Id("i"))
-	if x.form == array {
-		set = jen.Op("&").Add(set)
+	folded := jen.Uint64().Call(jen.Id("sets").Index(jen.Id("i")))
+	if p.Words() > 1 {
+		folded = jen.Id("sets").Index(jen.Id("i")).Index(jen.Lit(0))
+		for w := 1; w < p.Words(); w++ {
+			folded.Op("|").Id("sets").Index(jen.Id("i")).Index(jen.Lit(w))
+		}
 	}
 	return jen.Commentf("%s reports whether the sets are so small that the kernel beats the circuit.", p.Name("Few")).Line().
 		Func().Add(p.ID("Few")).Params(jen.Id("sets").Op("*").Index(jen.Lit(circuit.PortableLanes)).Id(p.Set)).Bool().Block(
 		jen.Id("n").Op(":=").Lit(0),
 		jen.For(jen.Id("i").Op(":=").Range().Id("sets")).Block(
-			jen.Id(x.name).Op(":=").Add(set),
-			jen.Id("n").Op("+=").Add(folded(x)),
+			jen.Id("n").Op("+=").Qual("math/bits", "OnesCount64").Call(folded),
 			jen.If(jen.Id("n").Op(">").Lit(most)).Block(jen.Return(jen.False())),
 		),
 		jen.Return(jen.True()),
@@ -106,18 +109,22 @@ func (p *portablePrinter) byteRow(j int) *jen.Statement {
 
 func rowVar(k int) *jen.Statement { return jen.Id(fmt.Sprint("r", k)) }
 
-// gather transposes the bytes of eight words. The compiler drops the work on
-// the bytes that are not stored.
+// gather transposes the bytes of eight words.
 func (p *portablePrinter) gather() []jen.Code {
+	if p.used.Len() == 0 {
+		return nil
+	}
 	var code []jen.Code
 	for k := range 8 {
 		code = append(code, rowVar(k).Op(":=").Uint64().Call(p.word("src", k)))
 	}
-	code = append(code, butterfly(8)...)
-	for j := range 8 {
-		if p.Words() > 1 || p.used.Has(j) {
-			code = append(code, p.byteRow(j).Op("=").Add(rowVar(j)))
-		}
+	stored := p.used
+	if p.Words() > 1 {
+		stored = allRows
+	}
+	code = append(code, butterfly(8, stored)...)
+	for j := stored.Lo; j < stored.Hi; j++ {
+		code = append(code, p.byteRow(j).Op("=").Add(rowVar(j)))
 	}
 	return code
 }
@@ -132,7 +139,7 @@ func (p *portablePrinter) scatter() []jen.Code {
 			code = append(code, jen.Var().Add(rowVar(j)).Uint64())
 		}
 	}
-	code = append(code, butterfly(8)...)
+	code = append(code, butterfly(8, allRows)...)
 	for k := range 8 {
 		added := rowVar(k)
 		if p.Words() == 1 {
@@ -154,26 +161,33 @@ func (p *portablePrinter) flipFunc() jen.Code {
 	for k := range 8 {
 		vars, rows = append(vars, rowVar(k)), append(rows, jen.Id("p").Index(jen.Lit(k)))
 	}
-	body := append([]jen.Code{jen.List(vars...).Op(":=").List(rows...)}, butterfly(1)...)
+	body := append([]jen.Code{jen.List(vars...).Op(":=").List(rows...)}, butterfly(1, allRows)...)
 	return jen.Comment(p.Name("Flip") + " swaps bit j of each byte of p[i] with bit i of the same byte of p[j].").Line().
 		Func().Add(p.ID("Flip")).Params(jen.Id("p").Op("*").Index(jen.Lit(8)).Uint64()).
 		Block(append(body, jen.List(rows...).Op("=").List(vars...))...)
 }
 
-// butterfly transposes r0 to r7 as 8×8 matrices of cells of so many bits, by
-// swapping the off-diagonal blocks of size 4, 2 and 1.
-func butterfly(cell int) []jen.Code {
+var allRows = circuit.Span{Hi: 8}
+
+// butterfly transposes r0 to r7 as 8×8 matrices of cells of so many bits, by swapping
+// the off-diagonal blocks of size 4, 2 and 1. It computes only the wanted rows.
+func butterfly(cell int, wanted circuit.Span) []jen.Code {
 	code := []jen.Code{jen.Var().Id("t").Uint64()}
 	for d := 4; d > 0; d /= 2 {
+		// The later rounds mix a row only with those of its own block.
+		needed := func(k int) bool { return wanted.Lo/d <= k/d && k/d <= (wanted.Hi-1)/d }
 		shift := d * cell
 		for k := range 8 {
-			if k&d != 0 {
+			if k&d != 0 || !needed(k) && !needed(k+d) {
 				continue
 			}
-			code = append(code,
-				jen.Id("t").Op("=").Parens(rowVar(k).Op(">>").Lit(shift).Op("^").Add(rowVar(k+d))).Op("&").Id(fmt.Sprintf("%#016x", lowHalves(shift))),
-				jen.List(rowVar(k), rowVar(k+d)).Op("=").List(rowVar(k).Op("^").Id("t").Op("<<").Lit(shift), rowVar(k+d).Op("^").Id("t")),
-			)
+			code = append(code, jen.Id("t").Op("=").Parens(rowVar(k).Op(">>").Lit(shift).Op("^").Add(rowVar(k+d))).Op("&").Id(fmt.Sprintf("%#016x", lowHalves(shift))))
+			if needed(k) {
+				code = append(code, rowVar(k).Op("^=").Id("t").Op("<<").Lit(shift))
+			}
+			if needed(k + d) {
+				code = append(code, rowVar(k+d).Op("^=").Id("t"))
+			}
 		}
 	}
 	return code

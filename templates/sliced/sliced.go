@@ -1,13 +1,13 @@
-package templates
+// Package sliced prints a bit-sliced batch: the Go around its steps, and the
+// portable form of a step. Package asm prints the steps in assembly.
+package sliced
 
 import (
-	"slices"
-
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/circuit"
-	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/templates/emit"
+	"github.com/closuregen/closuregen/templates/sliced/asm"
 )
 
 // The builds with and without the assembly.
@@ -23,14 +23,17 @@ const (
 	paddedBytes = 32 << 10
 )
 
-// printSliced prints the circuit of a plan as
+// Print prints the circuit of a plan, if it has one, as
 //
 //	func PREFIXSliced(dst, src []SET) int
 //
 // which closes a leading part of src and returns its length. That is all of src,
 // or nothing if src is too short to be worth a step. Unless the plan is portable, it
 // is also nothing where there is no AVX2.
-func printSliced(t emit.Target, plan *kernel.Plan) []emit.Unit {
+func Print(t emit.Target, plan circuit.Batch) []emit.Unit {
+	if plan.Circuit == nil {
+		return nil
+	}
 	fallback := func() *jen.Statement {
 		if plan.Portable {
 			return jen.Return(t.ID("Portable").Call(jen.Id("dst"), jen.Id("src")))
@@ -39,8 +42,10 @@ func printSliced(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	}
 	const doc = " closes a leading part of src into dst, and returns its length."
 	noAssembly := []jen.Code{jen.Comment(t.Name("Sliced") + doc).Line().Add(slicedSignature(t, "Sliced")).Block(fallback())}
-	if plan.BatchGuard() != nil && !plan.Portable { // the batch asks before it sifts
-		noAssembly = append(noAssembly, jen.Const().Add(t.ID("HasAVX2")).Op("=").False())
+	if len(plan.Targets) == 0 {
+		portable := slicedPortable(t, plan.Circuit, plan.Few)
+		portable.Code = append(noAssembly, portable.Code...)
+		return []emit.Unit{portable}
 	}
 	units := []emit.Unit{{
 		Suffix:     "_amd64.go",
@@ -62,7 +67,7 @@ func printSliced(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	}, {
 		Suffix:     "_amd64.s",
 		Constraint: withAssembly,
-		Text:       slicedAssembly(t, plan.Circuit),
+		Text:       asm.Print(t, plan.Circuit),
 	}, {
 		Suffix:     "_noasm.go",
 		Constraint: withoutAssembly,
@@ -122,10 +127,4 @@ func slicedPadded(t emit.Target, name string, lanes int) jen.Code {
 		t.ID(name+"Step").Call(jen.Op("&").Add(sets()), jen.Op("&").Add(sets())),
 		jen.Return(jen.Copy(jen.Id("dst"), sets().Index(jen.Empty(), jen.Len(jen.Id("src"))))),
 	)
-}
-
-// idleSpans returns the bytes that are used and cannot grow.
-func idleSpans(used, grown circuit.Span) []circuit.Span {
-	spans := []circuit.Span{{Lo: used.Lo, Hi: grown.Lo}, {Lo: grown.Hi, Hi: used.Hi}}
-	return slices.DeleteFunc(spans, func(s circuit.Span) bool { return s.Len() <= 0 })
 }

@@ -1,4 +1,4 @@
-package templates
+package asm
 
 import "github.com/closuregen/closuregen/internal/circuit"
 
@@ -20,8 +20,6 @@ DATA order<>+64(SB)/8, $0x8080808080800706
 DATA order<>+72(SB)/8, $0x8080808080800f0e
 GLOBL order<>(SB), RODATA|NOPTR, $80
 `
-
-func (a *assembler) isShort(used circuit.Span) bool { return a.Words() == 1 && used.Hi <= 2 }
 
 // gatherShort packs four vectors of sets into one. A load from 2q bytes before
 // a vector has the low 16 bits of each set in quarter q, ready to be blended.
