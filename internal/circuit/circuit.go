@@ -91,7 +91,7 @@ func Build(ctx context.Context, src Source) (*Circuit, error) {
 	var best *Circuit
 	offer := func(circuits []*Circuit) {
 		for _, c := range circuits {
-			fits := c.price(src.Samples) && (src.Budget == 0 || c.codeBytes <= src.Budget)
+			fits := ctx.Err() == nil && c.price(ctx, src.Samples) && (src.Budget == 0 || c.codeBytes <= src.Budget)
 			if fits && (best == nil || c.cost.Vector < best.cost.Vector) {
 				best = c
 			}

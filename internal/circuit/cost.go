@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"context"
 	"math"
 
 	"github.com/closuregen/closuregen/internal/words"
@@ -89,14 +90,14 @@ func vectorMove(attrs int, used, grown Span) picoseconds {
 }
 
 // price works out the cost of c, and reports whether its slots are within bounds.
-func (c *Circuit) price(samples []words.Set) bool {
+func (c *Circuit) price(ctx context.Context, samples []words.Set) bool {
 	program, w := c.Vector(), words.For(c.Attrs)
 	if 64*w+max(program.Spills, c.Portable().Spills) > maxSlots {
 		return false
 	}
 	var instrsRun, gatesRun picoseconds
 	instrs := 0
-	for i, passes := range c.passes(samples) {
+	for i, passes := range c.passes(ctx, samples) {
 		instrs += len(program.Stages[i])
 		instrsRun += picoseconds(passes * len(program.Stages[i]))
 		gatesRun += picoseconds(passes * len(c.Stages[i].Gates))
@@ -124,7 +125,7 @@ func (c *Circuit) price(samples []words.Set) bool {
 
 // passes returns how often each stage runs in a step. The slowest set of the
 // step decides that, so it is the most that any of 256 evenly spread samples needs.
-func (c *Circuit) passes(samples []words.Set) []int {
+func (c *Circuit) passes(ctx context.Context, samples []words.Set) []int {
 	most := make([]int, len(c.Stages))
 	for i, s := range c.Stages {
 		if most[i] = 1; s.Repeat {
@@ -135,7 +136,7 @@ func (c *Circuit) passes(samples []words.Set) []int {
 	for i := range sets {
 		copy(sets[i], samples[i*len(samples)/len(sets)])
 	}
-	for i := 0; i < len(sets); i += PortableLanes {
+	for i := 0; i < len(sets) && ctx.Err() == nil; i += PortableLanes {
 		for stage, n := range c.step(sets[i:min(i+PortableLanes, len(sets))]) {
 			most[stage] = max(most[stage], n)
 		}

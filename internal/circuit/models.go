@@ -2,11 +2,8 @@ package circuit
 
 import (
 	"context"
-	"slices"
 
-	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/mine"
-	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -38,26 +35,14 @@ func fromModels(ctx context.Context, attrs int, models []words.Set) []*Circuit {
 	if m*int64(attrs) > maxEntries {
 		return nil
 	}
-	paths, ok := trellis(attrs, models)
+	paths, ok := trellis(ctx, attrs, models)
 	if !ok {
 		return nil
 	}
 	graphs := []*graph{paths.lower()}
 	// Clauses take a gate for each model at least.
-	if size := graphs[0].size(); size > len(models) && size < 2*MaxGates && m*m*int64(words.For(attrs)) <= maxModelSteps && ctx.Err() == nil {
-		clauses, spread := maximalClauses(attrs, models)
-		graphs = append(graphs, clauseNetwork(attrs, clauses, 0).lower())
-		if spread < maxFactored && ctx.Err() == nil {
-			// Factored gates have few readers each, which leaves rewiring the most room.
-			g := clauseNetwork(attrs, clauses, 3).lower()
-			graphs = append(graphs, g)
-			if len(models) >= rewireMinModels && g.size() <= rewireMaxGates {
-				// An error means too many premises, or a cancellation, which Build reports.
-				if points, err := decidingPoints(ctx, attrs, models); err == nil {
-					graphs = append(graphs, rewire(ctx, g, points, min(int64(g.size())*rewireStepsAGate, rewireMaxSteps)))
-				}
-			}
-		}
+	if size := graphs[0].size(); size > len(models) && size < 2*MaxGates && m*m*int64(words.For(attrs)) <= maxModelSteps {
+		graphs = append(graphs, fromClauses(ctx, mine.FromRows(attrs, models))...)
 	}
 	var circuits []*Circuit
 	for _, g := range graphs {
@@ -66,6 +51,35 @@ func fromModels(ctx context.Context, attrs int, models []words.Set) []*Circuit {
 		}
 	}
 	return circuits
+}
+
+// fromClauses returns graphs of the clauses: as they are, factored, and rewired.
+// An error of mining ends the list. It means a bound, or a cancellation, which Build reports.
+func fromClauses(ctx context.Context, system *mine.System) []*graph {
+	models, err := system.MaximalModels(ctx, mine.Limit{})
+	if err != nil {
+		return nil
+	}
+	attrs := system.Attrs()
+	graphs := []*graph{clauseNetwork(ctx, attrs, models, 0).lower()}
+	spread := 0 // the length of the clauses, each written once for every attribute that it guards
+	for _, m := range models {
+		spread = min(spread+(attrs-m.Set.Count())*m.MaximalWithout.Count(), maxFactored)
+	}
+	if spread == maxFactored {
+		return graphs
+	}
+	// Factored gates have few readers each, which leaves rewiring the most room.
+	factored := clauseNetwork(ctx, attrs, models, factorUpTo).lower()
+	graphs = append(graphs, factored)
+	if len(models) < rewireMinModels || factored.size() > rewireMaxGates {
+		return graphs
+	}
+	points, err := decidingPoints(ctx, system, models)
+	if err != nil {
+		return graphs
+	}
+	return append(graphs, rewire(ctx, factored, points, min(int64(factored.size())*rewireStepsAGate, rewireMaxSteps)))
 }
 
 // onePass returns the circuit of a graph that needs no second pass in any order.
@@ -83,66 +97,51 @@ func everyAttr(attrs int) []int {
 
 // decidingPoints returns sets such that a circuit that is right on them is right
 // on all: the models, each attribute alone, and the minimal premises.
-func decidingPoints(ctx context.Context, attrs int, models []words.Set) ([]words.Set, error) {
-	system := mine.FromContext(&dataset.Context{Schema: synthetic.Schema(attrs), Rows: models})
-	direct, err := system.Basis(ctx, mine.CDUB, mine.Limit{Items: rewireMaxPremises, Steps: premiseSteps})
+func decidingPoints(ctx context.Context, system *mine.System, models []mine.Model) ([]words.Set, error) {
+	direct, err := system.Rules(ctx, mine.CDUB, mine.Limit{Items: rewireMaxPremises, Steps: premiseSteps})
 	if err != nil {
 		return nil, err
 	}
-	points := slices.Clone(models)
+	var points []words.Set
+	for _, m := range models {
+		points = append(points, m.Set)
+	}
+	attrs := system.Attrs()
 	for a := range attrs {
 		points = append(points, words.New(attrs, a))
 	}
-	for _, r := range words.Rules(direct) {
+	for _, r := range direct {
 		points = append(points, r.Premise)
 	}
 	return points, nil
 }
 
-// A clause is the test that rules out one model.
-type clause struct {
-	lacks  words.Set // the attributes that the model lacks
-	guards words.Set // those that no larger model lacks
-}
+// factorUpTo is the most attributes that a clause may guard and still be factored.
+const factorUpTo = 3
 
-// maximalClauses returns the clause of each model, and their total length when
-// each is written once for every attribute that it guards, up to maxFactored.
-func maximalClauses(attrs int, models []words.Set) (clauses []clause, spread int) {
-	for _, m := range models {
-		lacks := words.Full(attrs).AndNot(m)
-		guards := lacks.Clone()
-		for _, larger := range models {
-			if m.SubsetOf(larger) && !larger.SubsetOf(m) {
-				guards.And(larger)
-			}
-		}
-		clauses = append(clauses, clause{lacks, guards})
-		spread = min(spread+lacks.Count()*guards.Count(), maxFactored)
-	}
-	return clauses, spread
-}
-
-// clauseNetwork ANDs the clauses of each attribute. A clause that guards at most
-// factorUpTo attributes is written for each of them, without it, and factored.
-// Any other is made once, and leaves out an attribute only if it guards no other.
-func clauseNetwork(attrs int, clauses []clause, factorUpTo int) *network {
-	n := newNetwork(attrs)
+// clauseNetwork ANDs the clauses of each attribute. A clause is the test that rules out one
+// model, and it guards the attributes for which that model is maximal. One that guards at
+// most few attributes is written for each of them, without it, and factored. Any other is
+// made once, and leaves out an attribute only if it guards no other.
+func clauseNetwork(ctx context.Context, attrs int, models []mine.Model, few int) *network {
+	n := newNetwork(ctx, attrs)
 	terms := make([][][]ref, attrs)
 	whole := make([][]ref, attrs)
-	for _, c := range clauses {
-		if count := c.guards.Count(); count > factorUpTo {
-			tested := c.lacks
+	for _, m := range models {
+		lacks, guards := words.Full(attrs).AndNot(m.Set), m.MaximalWithout
+		if count := guards.Count(); count > few {
+			tested := lacks
 			if count == 1 {
-				tested = tested.Clone().AndNot(c.guards)
+				tested = tested.Clone().AndNot(guards)
 			}
 			r := n.join(Or, members(tested)...)
-			for a := range c.guards.All() {
+			for a := range guards.All() {
 				whole[a] = append(whole[a], r)
 			}
 			continue
 		}
-		for a := range c.guards.All() {
-			others := c.lacks.Clone()
+		for a := range guards.All() {
+			others := lacks.Clone()
 			others.Remove(a)
 			terms[a] = append(terms[a], members(others))
 		}

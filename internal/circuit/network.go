@@ -1,6 +1,7 @@
 package circuit
 
 import (
+	"context"
 	"encoding/binary"
 	"slices"
 )
@@ -27,6 +28,7 @@ func (op Op) neutral() ref {
 
 // A network is a circuit in the making, whose nodes take any number of inputs.
 type network struct {
+	ctx   context.Context // once it ends, nothing more is factored or shared
 	attrs int
 	nodes []node
 	known map[string]ref // equal nodes are made once
@@ -38,8 +40,8 @@ type node struct {
 	in []ref
 }
 
-func newNetwork(attrs int) *network {
-	return &network{attrs: attrs, nodes: make([]node, attrs), known: map[string]ref{}, adds: make([]ref, attrs)}
+func newNetwork(ctx context.Context, attrs int) *network {
+	return &network{ctx: ctx, attrs: attrs, nodes: make([]node, attrs), known: map[string]ref{}, adds: make([]ref, attrs)}
 }
 
 // join returns a ref for op over the inputs.
@@ -88,7 +90,7 @@ const (
 //	(p|q) & (p|r) & (s|t)  =  (p | q&r) & (s|t)
 func (n *network) factor(op Op, terms [][]ref) ref {
 	var parts []ref
-	for len(terms) > 1 {
+	for len(terms) > 1 && n.ctx.Err() == nil {
 		common, count := commonest(terms)
 		if count < 2 {
 			break

@@ -3,7 +3,7 @@ package circuit
 import "testing"
 
 func TestJoin(t *testing.T) {
-	n := newNetwork(3)
+	n := newNetwork(t.Context(), 3)
 	for i, tc := range [][2]ref{
 		{n.join(And), always},
 		{n.join(Or), never},
@@ -20,7 +20,7 @@ func TestJoin(t *testing.T) {
 
 func TestFactor(t *testing.T) {
 	const p, q, r, s, u = 0, 1, 2, 3, 4
-	n := newNetwork(5)
+	n := newNetwork(t.Context(), 5)
 	got := n.factor(And, [][]ref{{p, q}, {p, r}, {s, u}})
 	if got != n.join(And, n.join(Or, p, n.join(And, q, r)), n.join(Or, s, u)) {
 		t.Errorf("got node %d of %v", got, n.nodes)

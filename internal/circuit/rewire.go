@@ -31,7 +31,7 @@ func rewire(ctx context.Context, g *graph, points []words.Set, steps int64) *gra
 	}
 	for w.steps < steps && ctx.Err() == nil {
 		w.start(g.shuffled(w.rng))
-		for r := ref(len(w.gates) - 1); w.isGate(r) && w.steps < steps; r-- {
+		for r := ref(len(w.gates) - 1); w.isGate(r) && w.steps < steps && ctx.Err() == nil; r-- {
 			if len(w.readers[r]) > 1 || w.isOut[r] {
 				w.improveTree(r)
 			}

@@ -3,8 +3,18 @@ package circuit
 import (
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
 )
+
+func maximalModels(t *testing.T, system *mine.System) []mine.Model {
+	t.Helper()
+	models, err := system.MaximalModels(t.Context(), mine.Limit{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return models
+}
 
 // Rewiring sees only the deciding points; the test tries every set.
 func TestRewireKeepsTheClosureOfEverySet(t *testing.T) {
@@ -12,9 +22,10 @@ func TestRewireKeepsTheClosureOfEverySet(t *testing.T) {
 	for seed := range uint64(40) {
 		n := 3 + int(seed%10)
 		src := ofModels(n, synthetic.Context(2+3*int(seed), n, 0.4+float64(seed%5)/10, seed).Rows)
-		clauses, _ := maximalClauses(n, src.Models)
-		g := clauseNetwork(n, clauses, 3).lower()
-		points, err := decidingPoints(t.Context(), n, src.Models)
+		system := mine.FromRows(n, src.Models)
+		models := maximalModels(t, system)
+		g := clauseNetwork(t.Context(), n, models, factorUpTo).lower()
+		points, err := decidingPoints(t.Context(), system, models)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -24,7 +24,7 @@ func fromRules(ctx context.Context, attrs int, rules []words.Rule) []*Circuit {
 			return nil
 		}
 	}
-	flat := newNetwork(attrs)
+	flat := newNetwork(ctx, attrs)
 	premises, tests := make([][][]ref, attrs), make([][]ref, attrs)
 	needs := words.Many(attrs, attrs)
 	spread := 0
@@ -42,7 +42,7 @@ func fromRules(ctx context.Context, attrs int, rules []words.Rule) []*Circuit {
 	}
 	networks := []*network{flat}
 	if spread < maxFactored {
-		factored := newNetwork(attrs)
+		factored := newNetwork(ctx, attrs)
 		for a := range attrs {
 			factored.adds[a] = factored.factor(Or, premises[a])
 		}

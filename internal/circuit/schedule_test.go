@@ -3,13 +3,14 @@ package circuit
 import (
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
 )
 
 func TestEagerKeepsFewerWiresWaiting(t *testing.T) {
 	const attrs = 24
-	clauses, _ := maximalClauses(attrs, synthetic.Context(500, attrs, 0.5, 1).Rows)
-	g := clauseNetwork(attrs, clauses, 0).lower()
+	models := maximalModels(t, mine.FromRows(attrs, synthetic.Context(500, attrs, 0.5, 1).Rows))
+	g := clauseNetwork(t.Context(), attrs, models, 0).lower()
 	lazy := Circuit{Attrs: attrs, Stages: []Stage{newScheduler(g).stage(everyAttr(attrs))}}
 	if eager, lazy := onePass(g).Vector().Spills, lazy.Vector().Spills; eager >= lazy {
 		t.Errorf("%d slots, and %d without eagerness", eager, lazy)

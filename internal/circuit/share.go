@@ -2,6 +2,7 @@ package circuit
 
 import (
 	"container/heap"
+	"context"
 	"slices"
 )
 
@@ -31,10 +32,10 @@ func (n *network) share(op Op) {
 	var inputPairs, userPairs [][2]ref
 	inputsSaved, usersSaved := 0, 0
 	if forward <= max(backward, short) {
-		inputPairs, inputsSaved = sharePairs(inputs)
+		inputPairs, inputsSaved = sharePairs(n.ctx, inputs)
 	}
 	if backward < max(forward, short) {
-		userPairs, usersSaved = sharePairs(users)
+		userPairs, usersSaved = sharePairs(n.ctx, users)
 	}
 	if usersSaved <= inputsSaved {
 		for r, in := range inputs {
@@ -78,7 +79,7 @@ func pairCount(lists [][]ref) int64 {
 //
 // No table of all pairs is kept. The queue holds for each member an upper bound
 // on its best pair, and the member at its head is counted anew.
-func sharePairs(lists [][]ref) (pairs [][2]ref, saved int) {
+func sharePairs(ctx context.Context, lists [][]ref) (pairs [][2]ref, saved int) {
 	homes := make([][]int32, len(lists)) // for each member, the lists that hold it, rising
 	for i, l := range lists {
 		for _, r := range l {
@@ -94,7 +95,7 @@ func sharePairs(lists [][]ref) (pairs [][2]ref, saved int) {
 	heap.Init(&queue)
 	counts := make([]int, len(lists))
 	var met []ref
-	for steps := 0; len(queue) > 0 && queue[0].count > 1 && steps < shareSteps; {
+	for steps := 0; len(queue) > 0 && queue[0].count > 1 && steps < shareSteps && ctx.Err() == nil; {
 		a := queue[0].member
 		met = met[:0]
 		for _, i := range homes[a] {

@@ -1,6 +1,10 @@
 package circuit
 
-import "github.com/closuregen/closuregen/internal/words"
+import (
+	"context"
+
+	"github.com/closuregen/closuregen/internal/words"
+)
 
 // trellis returns a network for models that are combinations of few parts, as
 // the records of a nominal table often are. It can have far fewer gates than
@@ -14,7 +18,7 @@ import "github.com/closuregen/closuregen/internal/words"
 // colours and one of five sizes take ten edges.
 //
 // It returns false if even the edges are too much for a circuit.
-func trellis(attrs int, models []words.Set) (*network, bool) {
+func trellis(ctx context.Context, attrs int, models []words.Set) (*network, bool) {
 	states := diagram(attrs, models)
 	edges := contract(states)
 	marks := 0
@@ -24,7 +28,7 @@ func trellis(attrs int, models []words.Set) (*network, bool) {
 	if marks > maxMarks {
 		return nil, false
 	}
-	n := newNetwork(attrs)
+	n := newNetwork(ctx, attrs)
 	into, from := make([][]ref, len(states)), make([][]ref, len(states))
 	blocked, onward := make([]ref, len(edges)), make([]ref, len(edges))
 	cutOff := func(ways []ref) ref {
