@@ -2,26 +2,10 @@ package main
 
 import (
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
-
-func TestPackageForFolder(t *testing.T) {
-	for folder, want := range map[string]string{
-		"roles": "roles", "myRoles": "myRoles", "my_roles": "my_roles", "größe": "größe",
-		"My-Roles": "myroles", "roles.v2": "rolesv2", "a b": "ab", ".roles": "roles",
-		"2024": "pkg2024", "type": "pkgtype", "main": "pkgmain", "init": "pkginit", "_": "pkg_", "---": "pkg",
-	} {
-		if got := packageForFolder(filepath.Join("parent", folder)); got != want {
-			t.Errorf("folder %q gives package %q, want %q", folder, got, want)
-		}
-	}
-	if got := packageForFolder("."); got != "gen" {
-		t.Errorf("the current folder gives package %q", got)
-	}
-}
 
 func parseGenerate(t *testing.T, line string) (command string, flags []string) {
 	t.Helper()

@@ -3,12 +3,10 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"path/filepath"
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/output"
-	"github.com/closuregen/closuregen/templates"
 )
 
 type generateCmd struct {
@@ -28,13 +26,17 @@ Examples:
 }
 
 func (c *generateCmd) Run(ctx context.Context, con *console) error {
-	spec, _, err := c.compile(ctx, con, c.Input)
+	result, err := c.compile(ctx, con, c.Input)
 	if err != nil {
 		return err
 	}
-	update, err := c.update(con, spec)
+	update, earlier, err := result.Compare(c.Out)
 	if err != nil {
 		return err
+	}
+	if earlier != result.Spec.Source {
+		con.Warnf("the earlier output for type %s was made from %s; to keep both in one package, give each its own --type",
+			result.Spec.TypeName(), shellWord(earlier))
 	}
 	if c.Check {
 		return reportStale(con, update)
@@ -45,40 +47,11 @@ func (c *generateCmd) Run(ctx context.Context, con *console) error {
 	if err := update.Apply(); err != nil {
 		return err
 	}
-	plan := spec.Plan
+	spec, plan := result.Spec, result.Spec.Plan
 	con.Notef("kernel %s: %s", plan.Name(), plan.Reason)
 	con.Notef("package %s, type %s: %d attributes, batch %s, %d bytes of tables", spec.Package, spec.TypeName(), plan.Attrs, batchName(plan), plan.TableBytes())
 	con.Notef("%s", summarize(update, c.Out))
 	return nil
-}
-
-// update renders spec and compares it with the output folder.
-func (c *generateCmd) update(con *console, spec templates.Spec) (*output.Update, error) {
-	rendered, err := templates.Render(spec)
-	if err != nil {
-		return nil, err
-	}
-	files := make([]output.File, len(rendered))
-	for i, f := range rendered {
-		files[i] = output.File(f)
-	}
-	earlier := spec.Source
-	update, err := output.Compare(c.Out, files, func(name string, head []byte) error {
-		origin, ok := templates.Recognize(head)
-		switch {
-		case !ok || !strings.Contains(name, "_closure"): // a renamed copy is the user's
-			return errors.New("gen did not write it; move it, or choose another --type or --out")
-		case origin.Type != spec.TypeName():
-			return fmt.Errorf("gen wrote it for type %s", origin.Type)
-		}
-		earlier = origin.Source
-		return nil
-	})
-	if err == nil && earlier != spec.Source {
-		con.Warnf("the earlier output for type %s was made from %s; to keep both in one package, give each its own --type",
-			spec.TypeName(), shellWord(earlier))
-	}
-	return update, err
 }
 
 func reportStale(con *console, update *output.Update) error {

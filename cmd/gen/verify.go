@@ -28,10 +28,11 @@ Examples:
 }
 
 func (c *verifyCmd) Run(ctx context.Context, con *console) error {
-	spec, system, err := c.compile(ctx, con, c.Input)
+	result, err := c.compile(ctx, con, c.Input)
 	if err != nil {
 		return err
 	}
+	spec, system := result.Spec, result.System
 	files, err := writtenOutput(c.Out, spec)
 	if err != nil {
 		return err

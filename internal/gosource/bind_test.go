@@ -1,4 +1,4 @@
-package gosource
+package gosource_test
 
 import (
 	"testing"
@@ -28,11 +28,11 @@ func TestDataOverTheBitsOfAType(t *testing.T) {
 	t.Parallel()
 	for first, mask := range map[string]uint64{"Read": 0b1, "Mask": 0b110000} {
 		dir := newModule(t, perm+"const Mask Perm = 0b110000\n-- in.cxt --\nB\n\n3\n3\n\nu\nv\nw\n"+first+"\nAdmin\nWrite\n...\nX..\nX.X\n")
-		_, system, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "in.cxt")
+		result, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "in.cxt")
 		if err != nil {
 			t.Fatal(err)
 		}
-		for x := range uint64(1) << system.Schema().Len() {
+		for x := range uint64(1) << result.System.Schema().Len() {
 			want := x
 			if want&0b1000 != 0 {
 				want |= 0b10
@@ -40,7 +40,7 @@ func TestDataOverTheBitsOfAType(t *testing.T) {
 			if want&0b10 != 0 {
 				want |= mask
 			}
-			if got := system.Close(words.Set{x})[0]; got != want {
+			if got := result.System.Close(words.Set{x})[0]; got != want {
 				t.Errorf("with %s, %#b closes to %#b, want %#b", first, x, got, want)
 			}
 		}

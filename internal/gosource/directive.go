@@ -17,10 +17,10 @@ const directive = "//closure:rule"
 // nearMiss matches a comment that was meant as a rule, but would be passed over.
 var nearMiss = regexp.MustCompile(`(?i)^(//closure:\w|(// ?|/\*\s*)closure ?: ?rules?\b.*(->|=>|→))`)
 
-// A rule is an implication from a comment.
-type rule struct {
+// A Rule is an implication between names.
+type Rule struct {
 	format.NamedRule
-	where string
+	Where string // file:line
 }
 
 // commentRules returns the rules of the type, in the order of files and lines.
@@ -28,8 +28,8 @@ type rule struct {
 // A rule in the doc comment of a type is that type's. One anywhere else belongs
 // to the type whose constants it names, so that a stray blank line loses no
 // rule, and a file may bring rules along with its constants.
-func (t *flagType) commentRules() ([]rule, error) {
-	var rules []rule
+func (t *Type) commentRules() ([]Rule, error) {
+	var rules []Rule
 	for _, f := range t.dir.files {
 		if !f.inBuild || f.writtenFor != "" {
 			continue
@@ -48,7 +48,7 @@ func (t *flagType) commentRules() ([]rule, error) {
 				}
 				for _, r := range parsed {
 					if attached || !t.isAnothers(r) {
-						rules = append(rules, rule{NamedRule: r, where: where})
+						rules = append(rules, Rule{NamedRule: r, Where: where})
 					}
 				}
 			}
@@ -94,7 +94,7 @@ func documentedTypes(f *ast.File) map[*ast.CommentGroup]string {
 }
 
 // isAnothers reports whether r names constants of another type, and none of this one by its full name.
-func (t *flagType) isAnothers(r format.NamedRule) bool {
+func (t *Type) isAnothers(r format.NamedRule) bool {
 	another := false
 	for _, name := range slices.Concat(r.Premise, r.Conclusion) {
 		if t.constant(name) != nil {

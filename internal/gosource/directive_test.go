@@ -1,4 +1,4 @@
-package gosource
+package gosource_test
 
 import "testing"
 
@@ -37,11 +37,11 @@ package p
 
 //closure:rule Read -> Admin
 `)
-	_, system, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
+	result, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := rulesOf(system), "Admin -> Write; Write -> Read; Read, Write -> Audit; Audit -> Read"; got != want {
+	if got, want := rulesOf(result.System), "Admin -> Write; Write -> Read; Read, Write -> Audit; Audit -> Read"; got != want {
 		t.Errorf("rules %s, want %s", got, want)
 	}
 }

@@ -15,25 +15,28 @@ import (
 
 	"golang.org/x/tools/go/packages"
 
-	"github.com/closuregen/closuregen/templates"
+	"github.com/closuregen/closuregen/internal/godecl"
 )
 
-// A flagType is an integer type of the user's package, with its constants.
-type flagType struct {
+// A Type is an integer type of the user's package, with its constants.
+type Type struct {
 	Options
+	Rules  []Rule // those that the package holds
+	Source string // where it holds them, in words
+
 	dir       *folder
 	pkg       *packages.Package
-	flags     templates.Flags // without the constants
+	flags     godecl.Type     // without the constants
 	constants []*flagConstant // in the order of their declarations
 }
 
 type flagConstant struct {
-	templates.Constant
+	godecl.Constant
 	mask                    uint64 // Value, within the width of the type
 	inPremise, inConclusion bool
 }
 
-func loadFlagType(ctx context.Context, o Options, dir *folder) (*flagType, error) {
+func loadFlagType(ctx context.Context, o Options, dir *folder) (*Type, error) {
 	if err := dir.syntaxError(); err != nil {
 		return nil, err
 	}
@@ -50,7 +53,7 @@ func loadFlagType(ctx context.Context, o Options, dir *folder) (*flagType, error
 	if err != nil {
 		return nil, err
 	}
-	t := &flagType{Options: o, dir: dir, pkg: pkg, flags: templates.Flags{Constraint: file.constraint}}
+	t := &Type{Options: o, dir: dir, pkg: pkg, flags: godecl.Type{Constraint: file.constraint}}
 	named, err := t.lookUp()
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", declared.Where, err)
@@ -74,7 +77,7 @@ func (f goFile) exclusion() string {
 }
 
 // lookUp returns the type, if it can take methods and hold bits.
-func (t *flagType) lookUp() (*types.Named, error) {
+func (t *Type) lookUp() (*types.Named, error) {
 	obj, ok := t.pkg.Types.Scope().Lookup(t.Type).(*types.TypeName)
 	if !ok {
 		return nil, fmt.Errorf("type %s does not load: %w", t.Type, cause(t.pkg, 0))
@@ -97,7 +100,7 @@ func (t *flagType) lookUp() (*types.Named, error) {
 	return named, nil
 }
 
-func (t *flagType) readConstants(named *types.Named) error {
+func (t *Type) readConstants(named *types.Named) error {
 	scope := t.pkg.Types.Scope()
 	var found []*types.Const
 	for _, name := range scope.Names() {
@@ -124,20 +127,20 @@ func (t *flagType) readConstants(named *types.Named) error {
 			value = uint64(signed)
 		}
 		t.constants = append(t.constants, &flagConstant{
-			Constant: templates.Constant{Name: c.Name(), Value: value, Constraint: file.constraint},
+			Constant: godecl.Constant{Name: c.Name(), Value: value, Constraint: file.constraint},
 			mask:     value & (math.MaxUint64 >> (64 - t.flags.Bits())),
 		})
 	}
 	return nil
 }
 
-func (t *flagType) noValue(c *types.Const) error {
+func (t *Type) noValue(c *types.Const) error {
 	return fmt.Errorf("%s: constant %s has no value: %w", t.dir.declared[c.Name()].Where, c.Name(), cause(t.pkg, c.Pos()))
 }
 
 // warnOfEnumeration warns of constants that count 1, 2, 3, since the third is
 // taken for the first two together. That can be meant, as in Read, Write, ReadWrite.
-func (t *flagType) warnOfEnumeration() {
+func (t *Type) warnOfEnumeration() {
 	var counted []*flagConstant
 	for _, c := range t.constants {
 		if c.Value == uint64(len(counted)+1) {
@@ -153,7 +156,7 @@ func (t *flagType) warnOfEnumeration() {
 }
 
 // spelledAsUnion reports whether the named constant is declared as a | b.
-func (t *flagType) spelledAsUnion(name string) bool {
+func (t *Type) spelledAsUnion(name string) bool {
 	for node := range ast.Preorder(t.dir.fileOf[name].syntax) {
 		if spec, ok := node.(*ast.ValueSpec); ok {
 			for i, value := range spec.Values {
@@ -166,14 +169,14 @@ func (t *flagType) spelledAsUnion(name string) bool {
 	return false
 }
 
-// guarded returns the type with the constants whose change must fail the build.
+// Guarded returns the type with the constants whose change must fail the build.
 //
 // A constant of an int, uint or uintptr that needs more than 32 bits either
 // does not compile on a 32-bit target, or has another value there, as ^uint(0)
 // does. That is harmless if no rule uses it, and if it is cut to its low half
 // and only concluded. In a premise it would change the closure, so there the
 // guard fails on such a target.
-func (t *flagType) guarded() *templates.Flags {
+func (t *Type) Guarded() *godecl.Type {
 	flags := t.flags
 	varies := slices.Contains([]types.BasicKind{types.Int, types.Uint, types.Uintptr}, flags.Underlying)
 	for _, c := range t.constants {

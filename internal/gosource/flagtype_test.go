@@ -1,4 +1,4 @@
-package gosource
+package gosource_test
 
 import (
 	"slices"
@@ -32,7 +32,7 @@ func TestEnumerationsGetAWarning(t *testing.T) {
 	} {
 		var warning string
 		dir := newModule(t, "-- p.go --\npackage p\n//closure:rule A -> B\ntype Perm int\nconst ("+constants+")")
-		if _, _, err := resolve(t, Options{Dir: dir, Type: "Perm", Warn: func(w string) { warning = w }}, ""); err != nil {
+		if _, err := resolve(t, Options{Dir: dir, Type: "Perm", Warn: func(w string) { warning = w }}, ""); err != nil {
 			t.Fatal(err)
 		}
 		if strings.Contains(warning, "C stands for A|B") != warns || (warning != "") != warns {
@@ -52,12 +52,12 @@ type Perm uintptr
 
 const One, Concluded, Required, Unused Perm = 1, ^Perm(0), ^Perm(1), ^Perm(2)
 `)
-	spec, _, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
+	result, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	want := []templates.Constant{{Name: "One", Value: 1}, {Name: "Concluded", Value: 1<<64 - 1, Truncated: true}, {Name: "Required", Value: 1<<64 - 2}}
-	if !slices.Equal(spec.Flags.Constants, want) {
-		t.Errorf("guards %+v, want %+v", spec.Flags.Constants, want)
+	if !slices.Equal(result.Spec.Flags.Constants, want) {
+		t.Errorf("guards %+v, want %+v", result.Spec.Flags.Constants, want)
 	}
 }

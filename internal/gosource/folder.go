@@ -13,7 +13,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/closuregen/closuregen/templates"
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/output"
 )
 
 // A folder is a package as its syntax shows it. Reading one needs no go
@@ -24,7 +25,7 @@ type folder struct {
 	fset     *token.FileSet
 	files    []goFile // those of pkg, under any build constraint, without the earlier output
 	stale    []string // files of gen that must not take part in type checking
-	declared map[string]templates.Declaration
+	declared map[string]godecl.Declaration
 	fileOf   map[string]*goFile // by declared name
 }
 
@@ -39,7 +40,7 @@ type goFile struct {
 
 // readFolder reads the package in path, but for the earlier output for typ.
 func readFolder(path, typ string, tags []string) (*folder, error) {
-	dir := &folder{path: path, fset: token.NewFileSet(), declared: map[string]templates.Declaration{}, fileOf: map[string]*goFile{}}
+	dir := &folder{path: path, fset: token.NewFileSet(), declared: map[string]godecl.Declaration{}, fileOf: map[string]*goFile{}}
 	entries, err := os.ReadDir(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
@@ -61,7 +62,7 @@ func readFolder(path, typ string, tags []string) (*folder, error) {
 			return nil, err
 		}
 		mode := parser.ParseComments | parser.SkipObjectResolution
-		if origin, ok := templates.Recognize(data); ok {
+		if origin, ok := output.Recognize(data); ok {
 			f.writtenFor = origin.Type
 		}
 		if f.writtenFor == typ {
@@ -88,7 +89,7 @@ func readFolder(path, typ string, tags []string) (*folder, error) {
 	for _, inBuild := range []bool{false, true} { // a name in the build wins
 		for i, f := range dir.files {
 			if f.inBuild == inBuild {
-				for name, d := range templates.Declarations(dir.fset, f.syntax) {
+				for name, d := range godecl.Declarations(dir.fset, f.syntax) {
 					dir.declared[name], dir.fileOf[name] = d, &dir.files[i]
 				}
 			}

@@ -1,4 +1,4 @@
-package gosource
+package gosource_test
 
 import (
 	"strings"
@@ -20,7 +20,7 @@ func TestAFlagTypeNeedsAModule(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
 	write(t, dir, perm)
-	if _, _, err := resolve(t, Options{Dir: dir, Type: "Perm"}, ""); err == nil || !strings.Contains(err.Error(), "part of a module") {
+	if _, err := resolve(t, Options{Dir: dir, Type: "Perm"}, ""); err == nil || !strings.Contains(err.Error(), "part of a module") {
 		t.Errorf("error %v", err)
 	}
 }
@@ -37,11 +37,11 @@ type Perm uint8
 
 const Low, Top Perm = 1, math.MaxInt8 + 1
 `)
-	_, system, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
+	result, err := resolve(t, Options{Dir: dir, Type: "Perm"}, "")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := system.Schema().Names(); len(got) != 8 || got[7] != "Top" {
+	if got := result.System.Schema().Names(); len(got) != 8 || got[7] != "Top" {
 		t.Errorf("the bits are %q", got)
 	}
 }

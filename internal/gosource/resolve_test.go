@@ -1,21 +1,21 @@
-package gosource
+package gosource_test
 
 import (
-	"context"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
-	"golang.org/x/tools/txtar"
-
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/gosource"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/source"
-	"github.com/closuregen/closuregen/templates"
 )
+
+type Options = compile.Options
 
 // perm is the start of a module with a flag type, and no rules yet.
 const perm = `
@@ -40,30 +40,24 @@ func newModule(t *testing.T, archive string) string {
 	return dir
 }
 
-func write(t *testing.T, dir, archive string) {
-	t.Helper()
-	for _, f := range txtar.Parse([]byte(archive)).Files {
-		path := filepath.Join(dir, f.Name)
-		if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, f.Data, 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
+var write = gosource.Write
 
-// resolve calls Resolve with the named input of the folder, if any.
-func resolve(t *testing.T, o Options, input string) (templates.Spec, *mine.System, error) {
+// resolve runs the pipeline with the named input of the folder, if any.
+func resolve(t *testing.T, o Options, input string) (*compile.Result, error) {
 	t.Helper()
-	var src *source.Source
+	var in compile.Input
 	if input != "" {
-		var err error
-		if src, err = source.Load(context.Background(), filepath.Join(o.Dir, input), format.Options{}); err != nil {
+		src, err := source.Load(t.Context(), filepath.Join(o.Dir, input), format.Options{})
+		if err != nil {
 			t.Fatal(err)
 		}
+		in = compile.Input{System: src.System, Name: src.Input.Name, Credit: src.Input.Comments, Where: src.Input.Where}
 	}
-	return Resolve(context.Background(), o, src)
+	o.Kernel = kernel.Options{Kernel: "rules", Batch: "loop"}
+	if o.Warn == nil {
+		o.Warn = func(text string) { t.Errorf("warning: %s", text) }
+	}
+	return compile.Run(t.Context(), in, o)
 }
 
 // A refusal is a module that Resolve must refuse with a message that holds want.
@@ -81,7 +75,7 @@ func checkRefusals(t *testing.T, cases []refusal) {
 		if c.options.Type == "" {
 			c.options.Type = "Perm"
 		}
-		if _, _, err := resolve(t, c.options, c.input); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := resolve(t, c.options, c.input); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("error %v\nwant %s", err, c.want)
 		}
 	}
@@ -90,22 +84,12 @@ func checkRefusals(t *testing.T, cases []refusal) {
 // generate does what gen does, with a test.
 func generate(t *testing.T, o Options, input string) {
 	t.Helper()
-	ctx := context.Background()
-	spec, system, err := resolve(t, o, input)
+	o.API.Test = true
+	result, err := resolve(t, o, input)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if spec.Plan, err = kernel.Build(ctx, system, kernel.Options{Kernel: "rules", Batch: "loop"}); err != nil {
-		t.Fatal(err)
-	}
-	if spec.Test, err = templates.OracleOf(ctx, system); err != nil {
-		t.Fatal(err)
-	}
-	files, err := templates.Render(spec)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, f := range files {
+	for _, f := range result.Files {
 		if err := os.WriteFile(filepath.Join(o.Dir, f.Name), f.Data, 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -149,12 +133,12 @@ func TestGeneratedPackageWorks(t *testing.T) {
 
 func TestAChangeFailsTheBuild(t *testing.T) {
 	t.Parallel()
-	const before = "package p\n\n//closure:rule Root -> Read\ntype Perm int8\n\nconst Read, Idle, Both, Root Perm = 1, 2, 3, -128\n"
+	const before = "package p\n\n//closure:rule Root -> Read\ntype Perm int8\n\nconst Read, Idle, Both, Root Perm = 1, 2, 1 | 2, -128\n"
 	edits := map[string][2]string{
 		"same":    {"", ""},
 		"value":   {"= 1,", "= 4,"},
-		"unused":  {" 2,", " 8,"},
-		"mask":    {" 3,", " 7,"},
+		"unused":  {", 2,", ", 8,"},
+		"mask":    {"1 | 2,", "7,"},
 		"sign":    {"-128", "64"},
 		"renamed": {"Idle", "Busy"},
 		"wider":   {"int8", "int16"},
@@ -182,21 +166,6 @@ func TestAChangeFailsTheBuild(t *testing.T) {
 	}
 }
 
-func TestResolveWithoutAFlagType(t *testing.T) {
-	dir := t.TempDir() // no module is needed
-	write(t, dir, "-- in.basis --\n# Our own rules.\na -> b\n")
-	for _, typ := range []string{"", "Role"} {
-		spec, system, err := resolve(t, Options{Dir: dir, Type: typ}, "in.basis")
-		if err != nil {
-			t.Fatal(err)
-		}
-		if spec.Flags != nil || spec.Type != typ || spec.Package != "" || spec.Source != "in.basis" ||
-			spec.Credit[0] != "Our own rules." || spec.Schema != system.Schema() || spec.Schema.Name(1) != "b" {
-			t.Errorf("spec %+v", spec)
-		}
-	}
-}
-
 func TestResolveRefuses(t *testing.T) {
 	t.Parallel()
 	const input = "-- in.basis --\nWrite -> Read\n"
@@ -214,11 +183,11 @@ func TestAFileOverridesCommentsWithAWarning(t *testing.T) {
 	t.Parallel()
 	var warnings string
 	dir := newModule(t, perm+"\n//closure:rule Admin -> Write\n-- in.basis --\nWrite -> Read\n")
-	_, system, err := resolve(t, Options{Dir: dir, Type: "Perm", Warn: func(w string) { warnings += w }}, "in.basis")
+	result, err := resolve(t, Options{Dir: dir, Type: "Perm", Warn: func(w string) { warnings += w }}, "in.basis")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := rulesOf(system); got != "Write -> Read" || !strings.Contains(warnings, "perm.go:12: the rules come from") {
+	if got := rulesOf(result.System); got != "Write -> Read" || !strings.Contains(warnings, "perm.go:12: the rules come from") {
 		t.Errorf("rules %q, warnings %q", got, warnings)
 	}
 }

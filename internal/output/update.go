@@ -19,7 +19,7 @@ import (
 	"strings"
 )
 
-// A File is the content that a name in the output folder should have.
+// A File is the content that a name in a folder should have.
 type File struct {
 	Name string
 	Data []byte

@@ -1,0 +1,132 @@
+// Package compile is the pipeline from a closure system, or from a type and its
+// rules in Go source, to the files of a Go package. [Run] holds all of it.
+package compile
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"path/filepath"
+
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/gosource"
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/output"
+	"github.com/closuregen/closuregen/templates"
+)
+
+// An Input is a closure system and where it is from. Only System is required.
+// The zero Input stands for the rules that the package holds for its type.
+type Input struct {
+	System *mine.System
+	Name   string                     // of the file
+	Credit []string                   // lines that the header repeats
+	Where  func(attribute int) string // the place that first names an attribute
+}
+
+// Options hold all that decides the output, apart from the input.
+type Options struct {
+	Dir     string // the folder of the package, which need not exist; "" reads none
+	Package string // "" for that of the folder
+	Command string // for the header
+
+	Type       string // a type of the package, or else a name for the set type
+	TrimPrefix string // may be left off the names of its constants in rules
+	Tags       []string
+
+	Kernel kernel.Options
+	Plan   *kernel.Plan // if set, it takes the place of the search that Kernel steers
+	API    APIOptions
+
+	Warn func(string) // required with Dir
+}
+
+// A Result is the output, and a report of how it came about.
+type Result struct {
+	Files  []output.File
+	Spec   templates.Spec // all that was decided: names, plan and API
+	System *mine.System   // what the files close, over the attributes of Spec
+}
+
+// Run compiles in. It writes nothing, and the same arguments and folder give the same bytes.
+func Run(ctx context.Context, in Input, o Options) (*Result, error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
+	spec := templates.Spec{Type: o.Type, Command: o.Command, Credit: in.Credit, Plan: o.Plan}
+	if in.Name != "" {
+		spec.Source = filepath.Base(in.Name)
+	}
+
+	// Read the package that the output joins.
+	pkg, typ, err := o.readPackage(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	spec.Package = o.packageName(pkg)
+
+	// If it declares the type, restate the rules over its constants.
+	system := in.System
+	var declared *godecl.Type
+	if typ != nil {
+		if system, err = bind(ctx, typ, in); err != nil {
+			return nil, err
+		}
+		declared = typ.Guarded()
+		spec.Source = cmp.Or(spec.Source, typ.Source)
+	}
+	spec.Schema = system.Schema()
+
+	// Choose a kernel, and compare it with the generic closure.
+	if spec.Plan == nil {
+		if spec.Plan, err = kernel.Build(ctx, system, o.kernelOptions(pkg, declared)); err != nil {
+			return nil, err
+		}
+	}
+	if err := kernel.Check(ctx, system, spec.Plan); err != nil {
+		return nil, err
+	}
+
+	// Print it, with the API around it.
+	if err := describeAPI(ctx, &spec, system, pkg, declared, o.API); err != nil {
+		return nil, err
+	}
+	files, err := render(spec)
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Files: files, Spec: spec, System: system}, nil
+}
+
+// Validate finds what is wrong with o before any long work starts.
+func (o Options) Validate() error {
+	if o.Package != "" && !isPackageName(o.Package) {
+		return fmt.Errorf("--package %q is not a valid package name", o.Package)
+	}
+	if err := templates.CheckTypeName(o.typeName()); err != nil {
+		return fmt.Errorf("--type: %w", err)
+	}
+	return o.API.validate()
+}
+
+func (o Options) typeName() string { return cmp.Or(o.Type, templates.DefaultType) }
+
+func (o Options) readPackage(ctx context.Context, in Input) (godecl.Package, *gosource.Type, error) {
+	if o.Dir == "" {
+		return godecl.Package{}, nil, nil
+	}
+	return gosource.Read(ctx, gosource.Options{
+		Dir: o.Dir, Type: o.typeName(), Named: o.Type != "", TrimPrefix: o.TrimPrefix, Tags: o.Tags, RulesFile: in.Name, Warn: o.Warn,
+	})
+}
+
+// kernelOptions adds to o.Kernel what the package and its type, if any, demand.
+func (o Options) kernelOptions(pkg godecl.Package, typ *godecl.Type) kernel.Options {
+	options := o.Kernel
+	options.Converted = typ != nil && typ.Converts()
+	if pkg.Cgo && cmp.Or(options.Batch, "auto") == "auto" {
+		options.Batch = "loop" // a package that uses cgo cannot hold Go assembly
+	}
+	return options
+}

@@ -1,0 +1,51 @@
+package godecl
+
+import "go/types"
+
+// A Kind says what the constants of a type stand for.
+type Kind int
+
+const (
+	// Flags are masks: a value is a set, and attribute i is its bit i.
+	Flags Kind = iota
+	// Enum constants are integers of any value, each one attribute.
+	Enum
+	// Strings are strings, each one attribute.
+	Strings
+)
+
+// A Type is an integer or string type with its constants.
+type Type struct {
+	Kind       Kind
+	Underlying types.BasicKind
+	Constraint string     // the builds that have the type, as after //go:build; "" for all
+	Constants  []Constant // in the order of their declarations
+}
+
+// A Constant is a constant of a Type, whose value the output depends on.
+type Constant struct {
+	Name  string
+	Value uint64 // of an integer, extended by its sign if the type is signed
+	Text  string // of a string
+	// Attr is the attribute, unless the type holds Flags. Attributes are the
+	// distinct values in the order of declaration, so aliases share one.
+	Attr int
+	// Constraint names the builds in which the constant must have this value.
+	// It may be missing from the others, so only code under it can use the name.
+	Constraint string
+	// Truncated says that a 32-bit target may hold the low half of Value, as it does for ^uint(0).
+	Truncated bool
+}
+
+// Bits returns the width of an integer type on a 64-bit target.
+func (t *Type) Bits() int {
+	return 8 * int(types.SizesFor("gc", "amd64").Sizeof(types.Typ[t.Underlying]))
+}
+
+// Signed reports whether an integer type has negative values.
+func (t *Type) Signed() bool { return types.Typ[t.Underlying].Info()&types.IsUnsigned == 0 }
+
+// Converts reports whether flags are converted to uint64 for the kernel. That
+// is right for a signed type too: the sign extends into bits that pass through,
+// and the conversion back drops them.
+func (t *Type) Converts() bool { return t.Kind == Flags && t.Underlying != types.Uint64 }
