@@ -43,7 +43,7 @@ func TestEveryFlagThatChangesTheCodeIsRecorded(t *testing.T) {
 	if got != all {
 		t.Errorf("%s\nis recorded as\n%s", all, got)
 	}
-	unrecorded := []string{"help", "version", "timeout", "check", "out", "package"}
+	unrecorded := []string{"help", "version", "timeout", "strict", "check", "out", "package"}
 	for _, name := range flags {
 		if !slices.Contains(unrecorded, name) && !slices.Contains(strings.Fields(all), "--"+name) {
 			t.Errorf("--%s is not recorded", name)

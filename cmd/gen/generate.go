@@ -38,6 +38,9 @@ func (c *generateCmd) Run(ctx context.Context, con *console) error {
 		con.Warnf("the earlier output for type %s was made from %s; to keep both in one package, give each its own --type",
 			result.Spec.TypeName(), shellWord(earlier))
 	}
+	if err := con.strictErr(); err != nil {
+		return err
+	}
 	if c.Check {
 		return reportStale(con, update)
 	}
