@@ -7,7 +7,7 @@ import (
 	"io"
 	"sync/atomic"
 
-	"github.com/closuregen/closuregen/internal/progress"
+	"github.com/closuregen/closuregen/internal/progress/bar"
 )
 
 // A console holds the three streams. Results go to Out; progress, notes and
@@ -21,7 +21,7 @@ type console struct {
 	in     io.Reader
 	out    *firstError
 	stderr io.Writer
-	bar    *progress.Bar
+	bar    *bar.Bar
 }
 
 // consoleFlags are flags of every command. They change no output, so no header records them.
@@ -32,9 +32,9 @@ type consoleFlags struct {
 var errStrict = errors.New("stopped, since --strict makes every warning an error")
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
-	bar := progress.NewBar(stderr)
+	progress := bar.New(stderr)
 	out := &firstError{w: stdout}
-	c := &console{Out: bar.Above(out), in: stdin, out: out, stderr: bar.Above(stderr), bar: bar}
+	c := &console{Out: progress.Above(out), in: stdin, out: out, stderr: progress.Above(stderr), bar: progress}
 	out.refuse = c.strictErr
 	return c
 }
