@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/source"
 )
 
@@ -18,19 +19,19 @@ const stdinPath = "-"
 // inputFlags settle how to read INPUT. None has a default of its own: package
 // format treats a flag that is absent differently from any value.
 type inputFlags struct {
-	InputFormat string       `group:"Reading:" placeholder:"NAME" help:"Format of INPUT, where content and extension do not tell: ${input_formats}."`
-	Encoding    string       `group:"Reading:" placeholder:"NAME" help:"Encoding of INPUT, such as windows-1250 (default: UTF-8 or UTF-16, else Windows-1252)."`
-	Split       format.Split `group:"Reading:" placeholder:"HOW" help:"What separates names in a rule: commas, words (A B -> C) or letters (AB -> C)."`
-	NoLimits    bool         `group:"Reading:" help:"Read INPUT even if it passes the limits on size, rules and records."`
+	InputFormat string      `group:"Reading:" placeholder:"NAME" help:"Format of INPUT, where content and extension do not tell: ${input_formats}."`
+	Encoding    string      `group:"Reading:" placeholder:"NAME" help:"Encoding of INPUT, such as windows-1250 (default: UTF-8 or UTF-16, else Windows-1252)."`
+	Split       input.Split `group:"Reading:" placeholder:"HOW" help:"What separates names in a rule: commas, words (A B -> C) or letters (AB -> C)."`
+	NoLimits    bool        `group:"Reading:" help:"Read INPUT even if it passes the limits on size, rules and records."`
 
-	As        format.As        `group:"Tables:" placeholder:"KIND" help:"Read a table as fd (functional dependencies), binary (a cross table) or nominal (an attribute per column and value)."`
-	Header    *bool            `group:"Tables:" negatable:"" help:"The first row names the columns, or is data."`
-	RowNames  *bool            `group:"Tables:" negatable:"" help:"The first column names the rows and is no attribute (default: detected in cross tables)."`
-	Delimiter string           `group:"Tables:" placeholder:"C" help:"Character between cells, or tab or space (default: detected)."`
-	Skip      int              `group:"Tables:" placeholder:"N" help:"Lines to skip above the table."`
-	EmptyRows format.EmptyRows `group:"Tables:" placeholder:"HOW" help:"What to do with a row of empty cells: skip or keep."`
-	Nulls     format.Nulls     `group:"Tables:" placeholder:"HOW" help:"How null cells compare: equal (the default) or distinct."`
-	Null      []string         `group:"Tables:" placeholder:"TEXT" sep:"none" help:"With --nulls distinct, a cell that is null (default: empty, ?, NULL and \\N). Can be repeated."`
+	As        format.As       `group:"Tables:" placeholder:"KIND" help:"Read a table as fd (functional dependencies), binary (a cross table) or nominal (an attribute per column and value)."`
+	Header    *bool           `group:"Tables:" negatable:"" help:"The first row names the columns, or is data."`
+	RowNames  *bool           `group:"Tables:" negatable:"" help:"The first column names the rows and is no attribute (default: detected in cross tables)."`
+	Delimiter string          `group:"Tables:" placeholder:"C" help:"Character between cells, or tab or space (default: detected)."`
+	Skip      int             `group:"Tables:" placeholder:"N" help:"Lines to skip above the table."`
+	EmptyRows input.EmptyRows `group:"Tables:" placeholder:"HOW" help:"What to do with a row of empty cells: skip or keep."`
+	Nulls     input.Nulls     `group:"Tables:" placeholder:"HOW" help:"How null cells compare: equal (the default) or distinct."`
+	Null      []string        `group:"Tables:" placeholder:"TEXT" sep:"none" help:"With --nulls distinct, a cell that is null (default: empty, ?, NULL and \\N). Can be repeated."`
 }
 
 // load reads the input at path, and finds its closure system.
@@ -62,15 +63,15 @@ func (f *inputFlags) read(ctx context.Context, con *console, path string) (*form
 
 // formatOptions returns the flags as options, or a usage error.
 func (f *inputFlags) formatOptions(con *console) (format.Options, error) {
-	delimiter, err := format.ParseDelimiter(f.Delimiter)
+	delimiter, err := input.ParseDelimiter(f.Delimiter)
 	o := format.Options{
 		InputFormat: f.InputFormat,
 		Encoding:    f.Encoding,
 		Split:       f.Split,
 		NoLimits:    f.NoLimits,
 		As:          f.As,
-		Header:      choose(f.Header, format.HeaderAuto, format.HeaderYes, format.HeaderNo),
-		RowNames:    choose(f.RowNames, format.RowNamesAuto, format.RowNamesYes, format.RowNamesNo),
+		Header:      choose(f.Header, input.HeaderAuto, input.HeaderYes, input.HeaderNo),
+		RowNames:    choose(f.RowNames, input.RowNamesAuto, input.RowNamesYes, input.RowNamesNo),
 		Delimiter:   delimiter,
 		Skip:        f.Skip,
 		EmptyRows:   f.EmptyRows,

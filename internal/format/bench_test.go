@@ -1,4 +1,4 @@
-package format
+package format_test
 
 import (
 	"fmt"
@@ -10,6 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/formattest"
+	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
@@ -58,22 +61,22 @@ func record(r *rand.Rand) string {
 	return string(line)
 }
 
-func written(format string) maker {
+func written(form string) maker {
 	return func(n int) string {
-		schema, _ := basis.NewSchema(strings.Fields(numberedLines(100, "name%d "))...)
+		schema, _ := basis.NewSchema(strings.Fields(formattest.NumberedLines(100, "name%d "))...)
 		r := rand.New(rand.NewPCG(1, 2))
 		rules := make([]words.Rule, n)
 		for i := range rules {
 			rules[i] = words.Rule{Premise: words.New(100, r.Perm(100)[:6]...), Conclusion: words.New(100, r.IntN(100))}
 		}
 		var out strings.Builder
-		_ = Write(&out, words.Basis(schema, rules), format)
+		_ = format.Write(&out, words.Basis(schema, rules), form)
 		return out.String()
 	}
 }
 
 func makers() map[string]maker {
-	csv := repeated(fixed(strings.TrimSuffix(numberedLines(benchWidth, "c%d,"), ",")+"\n"), record, "")
+	csv := repeated(fixed(strings.TrimSuffix(formattest.NumberedLines(benchWidth, "c%d,"), ",")+"\n"), record, "")
 	return map[string]maker{
 		"text": written("text"), "fcar-json": written("fcar-json"), "conexp-json": written("conexp-json"), "dimacs": written("dimacs"),
 		"fcar-print":  repeated(fixed(""), func(r *rand.Rand) string { return "Rule 1: {" + some(r, "name", "", ", ") + "} -> {z}\n" }, ""),
@@ -82,17 +85,17 @@ func makers() map[string]maker {
 		"fimi":        repeated(fixed(""), func(r *rand.Rand) string { return some(r, "", "", " ") + "\n" }, ""),
 		"cxt": repeated(
 			func(n int) string {
-				return fmt.Sprintf("B\n\n%d\n64\n\n", n) + numberedLines(n, "o%d\n") + numberedLines(64, "a%d\n")
+				return fmt.Sprintf("B\n\n%d\n64\n\n", n) + formattest.NumberedLines(n, "o%d\n") + formattest.NumberedLines(64, "a%d\n")
 			},
 			func(r *rand.Rand) string { return fmt.Sprintf("%064b\n", r.Uint64()) }, ""),
 		"cex": repeated(
-			fixed("<ConceptualSystem><Contexts><Context><Attributes>"+numberedLines(benchWidth, `<Attribute Identifier="%d"><Name>a%[1]d</Name></Attribute>`)+"</Attributes><Objects>"),
+			fixed("<ConceptualSystem><Contexts><Context><Attributes>"+formattest.NumberedLines(benchWidth, `<Attribute Identifier="%d"><Name>a%[1]d</Name></Attribute>`)+"</Attributes><Objects>"),
 			func(r *rand.Rand) string {
 				return "<Object><Intent>" + some(r, `<HasAttribute AttributeIdentifier="`, `"/>`, "") + "</Intent></Object>"
 			}, "</Objects></Context></Contexts></ConceptualSystem>"),
 		"csv":  csv,
 		"tsv":  func(n int) string { return strings.ReplaceAll(csv(n), ",", "\t") },
-		"arff": repeated(fixed(numberedLines(benchWidth, "@attribute c%d real\n")+"@data\n"), record, ""),
+		"arff": repeated(fixed(formattest.NumberedLines(benchWidth, "@attribute c%d real\n")+"@data\n"), record, ""),
 	}
 }
 
@@ -116,7 +119,7 @@ func benchRead(b *testing.B, text string) {
 	b.SetBytes(int64(len(text)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := ReadFile(path, Options{}); err != nil {
+		if _, err := format.ReadFile(path, format.Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -126,25 +129,25 @@ func benchRead(b *testing.B, text string) {
 // ten times that. Growth is linear if MB/s holds and B/op grows tenfold.
 func BenchmarkGrowth(b *testing.B) {
 	all := makers()
-	for _, format := range InputFormats() {
-		n := 1000 * largestSample / len(all[format](1000))
+	for _, form := range format.InputFormats() {
+		n := 1000 * largestSample / len(all[form](1000))
 		for _, times := range []int{1, 10} {
-			b.Run(fmt.Sprintf("format=%s/size=%dx", format, times), func(b *testing.B) { benchRead(b, all[format](times*n)) })
+			b.Run(fmt.Sprintf("format=%s/size=%dx", form, times), func(b *testing.B) { benchRead(b, all[form](times*n)) })
 		}
 	}
 }
 
 // BenchmarkMillion reads a million records of 15 columns, and a million rules.
 func BenchmarkMillion(b *testing.B) {
-	for _, format := range []string{"csv", "text"} {
-		b.Run("format="+format, func(b *testing.B) { benchRead(b, makers()[format](1_000_000)) })
+	for _, form := range []string{"csv", "text"} {
+		b.Run("format="+form, func(b *testing.B) { benchRead(b, makers()[form](1_000_000)) })
 	}
 }
 
 // BenchmarkRefusal reads files that pass a limit. B/op is all that is
 // allocated, and so bounds the peak of the heap.
 func BenchmarkRefusal(b *testing.B) {
-	l := defaultLimits
+	l := input.DefaultLimits
 	for _, c := range []struct {
 		name, head, part string
 		times            int
@@ -155,22 +158,22 @@ func BenchmarkRefusal(b *testing.B) {
 		{name: "gzip-expands", part: strings.Repeat("a,b\n", 1<<18), times: 2048, gzip: true},
 		{name: "line-length", part: strings.Repeat("a,", 1<<19), times: 499, gzip: true},
 		{name: "lines", head: "a -> b", part: strings.Repeat("\n", 1<<20), times: 499, gzip: true},
-		{name: "attributes", head: numberedLines(maxAttributes+1, "n%d,")},
-		{name: "rules", part: strings.Repeat("zip, city -> state\n", 1000), times: l.rules/1000 + 1},
-		{name: "names", part: strings.Repeat("a,", 999) + "b -> c\n", times: l.cells/1000 + 1},
-		{name: "records", head: "a,b\n", part: strings.Repeat("p,q\n", 1000), times: l.records/1000 + 1},
-		{name: "cells", head: numberedLines(999, "n%d,") + "z\n", part: strings.Repeat("p,", 999) + "q\n", times: l.cells/1000 + 1},
+		{name: "attributes", head: formattest.NumberedLines(input.MaxAttributes+1, "n%d,")},
+		{name: "rules", part: strings.Repeat("zip, city -> state\n", 1000), times: l.Rules/1000 + 1},
+		{name: "names", part: strings.Repeat("a,", 999) + "b -> c\n", times: l.Cells/1000 + 1},
+		{name: "records", head: "a,b\n", part: strings.Repeat("p,q\n", 1000), times: l.Records/1000 + 1},
+		{name: "cells", head: formattest.NumberedLines(999, "n%d,") + "z\n", part: strings.Repeat("p,", 999) + "q\n", times: l.Cells/1000 + 1},
 		{name: "set-memory", head: "p cnf 65536 1000000\n", part: "1 0\n", times: 1_000_000},
-		{name: "json-rules", head: `{"rules":[`, part: strings.Repeat(`{"lhs":["zip code","name of the city"],"rhs":["state","country","time zone","area code"]},`, 1000), times: l.rules/1000 + 1},
-		{name: "json-names", head: `{"rules":[`, part: `{"lhs":[` + strings.Repeat(`"ab",`, 999) + `"c"],"rhs":[]},`, times: l.cells/1000 + 1},
-		{name: "xml-objects", head: "<ConceptualSystem>", part: strings.Repeat("<Object><Name>an object</Name><Intent/></Object>", 1000), times: l.records/1000 + 1},
-		{name: "crlf-records", head: "a,b\r\n", part: strings.Repeat(strings.Repeat("p", 48)+",q\r\n", 1000), times: l.records/1000 + 1},
+		{name: "json-rules", head: `{"rules":[`, part: strings.Repeat(`{"lhs":["zip code","name of the city"],"rhs":["state","country","time zone","area code"]},`, 1000), times: l.Rules/1000 + 1},
+		{name: "json-names", head: `{"rules":[`, part: `{"lhs":[` + strings.Repeat(`"ab",`, 999) + `"c"],"rhs":[]},`, times: l.Cells/1000 + 1},
+		{name: "xml-objects", head: "<ConceptualSystem>", part: strings.Repeat("<Object><Name>an object</Name><Intent/></Object>", 1000), times: l.Records/1000 + 1},
+		{name: "crlf-records", head: "a,b\r\n", part: strings.Repeat(strings.Repeat("p", 48)+",q\r\n", 1000), times: l.Records/1000 + 1},
 		{name: "nesting", head: `{"rules":`, part: strings.Repeat("[", 1<<20), times: 100},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			part := c.part
 			if c.gzip { // a gzip file may be many members
-				c.head, part = gzipped(c.head), gzipped(c.part)
+				c.head, part = formattest.Gzipped(c.head), formattest.Gzipped(c.part)
 			}
 			path := saved(b, func(w io.Writer) error {
 				_, err := io.WriteString(w, c.head)
@@ -181,7 +184,7 @@ func BenchmarkRefusal(b *testing.B) {
 			})
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := ReadFile(path, Options{}); err == nil || !strings.Contains(err.Error(), "the limit of") {
+				if _, err := format.ReadFile(path, format.Options{}); err == nil || !strings.Contains(err.Error(), "the limit of") {
 					b.Fatalf("error %v, want a limit", err)
 				}
 			}

@@ -1,8 +1,12 @@
-package format
+package format_test
 
 import (
 	"strings"
 	"testing"
+
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/formattest"
+	"github.com/closuregen/closuregen/internal/format/input"
 )
 
 // samples has a small file in each format.
@@ -15,7 +19,7 @@ var samples = map[string]string{
 	"desbordante": "[a b c] -> d\n[d] -> b c\n",
 	"dimacs":      "c 1 a\nc 2 b\np cnf 2 1\n-1 2 0\n",
 	"cxt":         "B\nname\n2\n2\n\no\np\na\nb\nX.\n.X\n",
-	"cex":         cexSample,
+	"cex":         formattest.CEXSample,
 	"fimi":        "1 2 3\n\n4\n",
 	"csv":         "Title\n\na,\"b\"\"\",\np,\"q\nr\",\n,,\n",
 	"tsv":         "a\tb\np\tq\n",
@@ -23,33 +27,33 @@ var samples = map[string]string{
 }
 
 func TestEveryFormatIsKnownByItsContent(t *testing.T) {
-	for _, format := range InputFormats() {
-		want, err := Read(strings.NewReader(samples[format]), "x.cxt", Options{InputFormat: format})
+	for _, form := range format.InputFormats() {
+		want, err := format.Read(strings.NewReader(samples[form]), "x.cxt", format.Options{InputFormat: form})
 		if err != nil {
-			t.Fatalf("--input-format %s: %v", format, err)
+			t.Fatalf("--input-format %s: %v", form, err)
 		}
-		text := samples[format]
-		check(t, "<stdin>", "", []readCase{
-			{name: format, text: text, want: describe(want), warning: map[string]string{"csv": "title"}[format]},
-			{name: format + " as Windows saves it", text: gzipped(utf16LE("\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"))), want: describe(want), warning: map[string]string{"csv": "title"}[format]},
+		text := samples[form]
+		formattest.Check(t, "<stdin>", "", []formattest.Case{
+			{Name: form, Text: text, Want: formattest.Describe(want), Warning: map[string]string{"csv": "title"}[form]},
+			{Name: form + " as Windows saves it", Text: formattest.Gzipped(formattest.UTF16LE("\ufeff" + strings.ReplaceAll(text, "\n", "\r\n"))), Want: formattest.Describe(want), Warning: map[string]string{"csv": "title"}[form]},
 		})
 	}
 }
 
 func TestDetect(t *testing.T) {
-	check(t, "x", "", []readCase{
-		{name: "upper-case extension", file: "X.TSV.GZ", text: gzipped("a\tb,c\n"), want: "a|b,c", warning: "no records"},
-		{name: "commas saved as TSV", file: "x.tsv", text: "a,b\np,q", want: "a|b / p|q"},
-		{name: "rules saved as CSV", file: "x.csv", text: "a,b->c\nc->d", want: "a|b|c|d / a|b>c / c>d"},
-		{name: "arrows in cells", file: "x.csv", text: "a,b\np->q,r\ns->t,u", want: "a|b / p->q|r / s->t|u"},
-		{name: "arrows in cells, or rules", text: "a,b\np->q,r\ns->t,u", err: "--input-format csv"},
-		{name: "arrow in a header", file: "x.csv", text: "a->b,c\np,q", want: "a->b|c / p|q"},
-		{name: "arrow in a lone column", file: "x.csv", text: "step\np->q", want: "step / p->q"},
-		{name: "a column named B", file: "x.csv", text: "B\n5\n7\n9", want: "B / 5 / 7 / 9"},
-		{name: "braces are not JSON", text: `{"a"} -> {b}`, want: "a|b / a>b"},
-		{name: "c is no comment", text: "c -> p\np -> cnf", options: Options{Split: SplitCommas}, want: "c|p|cnf / c>p / p>cnf"},
-		{name: "a broken first rule", text: "# note\na b\nb -> c", err: `x:2: "a b" has no arrow`},
-		{name: "prose", text: "Dear reader\nhello", err: "--input-format"},
-		{name: "drawing", text: "digraph basis {\na -> b;\n}", err: "Graphviz"},
+	formattest.Check(t, "x", "", []formattest.Case{
+		{Name: "upper-case extension", File: "X.TSV.GZ", Text: formattest.Gzipped("a\tb,c\n"), Want: "a|b,c", Warning: "no records"},
+		{Name: "commas saved as TSV", File: "x.tsv", Text: "a,b\np,q", Want: "a|b / p|q"},
+		{Name: "rules saved as CSV", File: "x.csv", Text: "a,b->c\nc->d", Want: "a|b|c|d / a|b>c / c>d"},
+		{Name: "arrows in cells", File: "x.csv", Text: "a,b\np->q,r\ns->t,u", Want: "a|b / p->q|r / s->t|u"},
+		{Name: "arrows in cells, or rules", Text: "a,b\np->q,r\ns->t,u", Err: "--input-format csv"},
+		{Name: "arrow in a header", File: "x.csv", Text: "a->b,c\np,q", Want: "a->b|c / p|q"},
+		{Name: "arrow in a lone column", File: "x.csv", Text: "step\np->q", Want: "step / p->q"},
+		{Name: "a column named B", File: "x.csv", Text: "B\n5\n7\n9", Want: "B / 5 / 7 / 9"},
+		{Name: "braces are not JSON", Text: `{"a"} -> {b}`, Want: "a|b / a>b"},
+		{Name: "c is no comment", Text: "c -> p\np -> cnf", Options: format.Options{Split: input.SplitCommas}, Want: "c|p|cnf / c>p / p>cnf"},
+		{Name: "a broken first rule", Text: "# note\na b\nb -> c", Err: `x:2: "a b" has no arrow`},
+		{Name: "prose", Text: "Dear reader\nhello", Err: "--input-format"},
+		{Name: "drawing", Text: "digraph basis {\na -> b;\n}", Err: "Graphviz"},
 	})
 }

@@ -1,84 +1,76 @@
 // Package format reads bases, contexts and tables as people and other tools
 // write them, and writes bases. docs/formats.md describes each format.
 //
-// Reading takes four steps: load the bytes (load.go), decode them to text
-// (decode.go), tell the format (detect.go), and parse it (a file per format).
-// Where a file can be read in two ways that give different closures, the
-// reader stops and names the option that settles it.
+// It is the front door: it tells the format, and leaves the rest to these.
+//
+//	decode    bytes to text
+//	ruletext  rules as people type them
+//	rules     rules as other tools write them
+//	contexts  formal contexts
+//	tables    delimited text and ARFF
+//	write     the output formats
+//
+// They share input, scan and jsonwalk. Where a file can be read in two ways that
+// give different closures, a reader stops or warns, and names what settles it.
 package format
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"slices"
 
-	"github.com/closuregen/closuregen/internal/dataset"
-	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/internal/format/contexts"
+	"github.com/closuregen/closuregen/internal/format/decode"
+	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/rules"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
+	"github.com/closuregen/closuregen/internal/format/tables"
 )
 
-// An Input is what a file holds. Exactly one of Basis, Context and Table is set.
-type Input struct {
-	Name   string // as given to Read
-	Format string // one of InputFormats
+// What callers see of the packages below.
+type (
+	Input     = input.Input        // what a file holds
+	Error     = input.Error        // a fault in a file
+	As        = input.As           // what a table stands for
+	NamedRule = ruletext.NamedRule // a rule whose attributes are not yet looked up
+)
 
-	Basis   *basis.Basis
-	Context *dataset.Context
-	Table   *dataset.Table
+// The commonest values of Options.
+const (
+	AsFD      = input.AsFD
+	AsBinary  = input.AsBinary
+	AsNominal = input.AsNominal
+	HeaderYes = input.HeaderYes
+)
 
-	// As is AsFD or AsNominal for a Table, AsBinary for a Context that was
-	// read from a table, and empty otherwise.
-	As As
+// Normalize returns a name as the readers do: with its accents composed (NFC).
+func Normalize(name string) string { return input.Normalize(name) }
 
-	// Comments are the comment lines at the top of a basis file, without
-	// their "#". They carry its credit into generated code.
-	Comments []string
-
-	firstLines []int // where each attribute is first named, in the text form
-}
-
-// Where returns the place that first names an attribute: file:line for the
-// text form, and else the file.
-func (in *Input) Where(attribute int) string {
-	if attribute < len(in.firstLines) {
-		return fmt.Sprintf("%s:%d", in.Name, in.firstLines[attribute])
-	}
-	return in.Name
-}
-
-// Schema returns the attributes of a basis or context, or the columns of a table.
-func (in *Input) Schema() *basis.Schema {
-	switch {
-	case in.Basis != nil:
-		return in.Basis.Schema
-	case in.Context != nil:
-		return in.Context.Schema
-	}
-	return in.Table.Schema
-}
+// ParseRules parses one line of the text form, which holds any number of rules.
+func ParseRules(text string) ([]NamedRule, error) { return ruletext.ParseRules(text) }
 
 // A reader parses one format.
 type reader struct {
 	name string
-	read func(*file) (*Input, error)
+	read func(*input.File) (*Input, error)
 	// unbroken formats are often one long line, so its length is not limited.
 	unbroken bool
 }
 
 var readers = []reader{
-	{name: "text", read: readText},
-	{name: "fcar-json", read: readFcaRJSON, unbroken: true},
-	{name: "fcar-print", read: readFcaRPrint},
-	{name: "conexp-json", read: readConexpJSON, unbroken: true},
-	{name: "metanome", read: readMetanome},
-	{name: "desbordante", read: readDesbordante},
-	{name: "dimacs", read: readDIMACS},
-	{name: "cxt", read: readCXT},
-	{name: "cex", read: readCEX, unbroken: true},
-	{name: "fimi", read: readFIMI},
-	{name: "csv", read: readCSV},
-	{name: "tsv", read: readTSV},
-	{name: "arff", read: readARFF},
+	{name: "text", read: ruletext.Read},
+	{name: "fcar-json", read: rules.ReadFcaRJSON, unbroken: true},
+	{name: "fcar-print", read: rules.ReadFcaRPrint},
+	{name: "conexp-json", read: rules.ReadConexpJSON, unbroken: true},
+	{name: "metanome", read: rules.ReadMetanome},
+	{name: "desbordante", read: rules.ReadDesbordante},
+	{name: "dimacs", read: rules.ReadDIMACS},
+	{name: "cxt", read: contexts.ReadCXT},
+	{name: "cex", read: contexts.ReadCEX, unbroken: true},
+	{name: "fimi", read: contexts.ReadFIMI},
+	{name: "csv", read: tables.ReadCSV},
+	{name: "tsv", read: tables.ReadTSV},
+	{name: "arff", read: tables.ReadARFF},
 }
 
 // InputFormats returns the names of the formats that can be read.
@@ -106,30 +98,27 @@ func Read(r io.Reader, name string, o Options) (*Input, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	f := &file{name: name, Options: o, limits: defaultLimits}
+	f := &input.File{Name: name, Options: input.Options(o), Limits: input.DefaultLimits}
 	if o.NoLimits {
-		f.limits = liftedLimits
+		f.Limits = input.LiftedLimits
 	}
-	return f.read(r)
+	return read(f, r)
 }
 
-func (f *file) read(r io.Reader) (*Input, error) {
-	data, err := f.load(r)
-	if err != nil {
-		return nil, err
-	}
-	if f.text, err = f.decode(data); err != nil {
+func read(f *input.File, r io.Reader) (*Input, error) {
+	var err error
+	if f.Text, err = decode.Text(f, r); err != nil {
 		return nil, err
 	}
 	format := f.InputFormat
 	if format == "" {
-		if format, err = f.detect(); err != nil {
+		if format, err = detect(f); err != nil {
 			return nil, err
 		}
 	}
 	parser := readers[slices.Index(InputFormats(), format)]
 	if !parser.unbroken {
-		if err := f.checkLineLength(); err != nil {
+		if err := f.CheckLineLength(); err != nil {
 			return nil, err
 		}
 	}
@@ -137,10 +126,10 @@ func (f *file) read(r io.Reader) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in.Name, in.Format = f.name, format
-	if in.As == "" && f.As != "" && (in.Context == nil || f.As != AsBinary) {
-		f.warnf(0, "--as %s is for tables, and has no effect on a file in the %s format", f.As, format)
+	in.Name, in.Format = f.Name, format
+	if in.As == "" && f.As != "" && (in.Context == nil || f.As != input.AsBinary) {
+		f.Warnf(0, "--as %s is for tables, and has no effect on a file in the %s format", f.As, format)
 	}
-	f.warnOfTwins(in.Schema())
+	f.WarnOfTwins(in.Schema())
 	return in, nil
 }

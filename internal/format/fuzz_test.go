@@ -1,4 +1,4 @@
-package format
+package format_test
 
 import (
 	"errors"
@@ -7,22 +7,25 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/formattest"
+	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
 // fuzzOptions spreads the bits of a number over the options.
-func fuzzOptions(format string, bits uint16) Options {
+func fuzzOptions(form string, bits uint16) format.Options {
 	n := int(bits)
 	pick := func(choices int) int { defer func() { n /= choices }(); return n % choices }
-	o := Options{
-		InputFormat: format,
-		As:          []As{"", AsFD, AsBinary}[pick(3)],
-		Header:      Header(pick(3)),
-		RowNames:    RowNames(pick(3)),
-		Split:       []Split{"", SplitCommas, SplitWords, SplitLetters}[pick(4)],
-		Nulls:       []Nulls{"", NullsDistinct}[pick(2)],
-		EmptyRows:   []EmptyRows{"", EmptyRowsKeep}[pick(2)],
+	o := format.Options{
+		InputFormat: form,
+		As:          []input.As{"", input.AsFD, input.AsBinary}[pick(3)],
+		Header:      input.Header(pick(3)),
+		RowNames:    input.RowNames(pick(3)),
+		Split:       []input.Split{"", input.SplitCommas, input.SplitWords, input.SplitLetters}[pick(4)],
+		Nulls:       []input.Nulls{"", input.NullsDistinct}[pick(2)],
+		EmptyRows:   []input.EmptyRows{"", input.EmptyRowsKeep}[pick(2)],
 		Delimiter:   []rune{0, ' ', '¦'}[pick(3)],
 		Skip:        pick(2),
 	}
@@ -31,22 +34,22 @@ func fuzzOptions(format string, bits uint16) Options {
 
 // fuzzReader holds a reader to this: it refuses a file with one line that names
 // it, or gives a sound result; and a basis that it gives can be written and read back.
-func fuzzReader(f *testing.F, format string, seeds ...string) {
-	for _, seed := range append(seeds, samples[format]) {
+func fuzzReader(f *testing.F, form string, seeds ...string) {
+	for _, seed := range append(seeds, samples[form]) {
 		f.Add(seed, uint16(0))
 		f.Add(seed, uint16(2))
 	}
 	f.Fuzz(func(t *testing.T, text string, bits uint16) {
-		in, err := Read(strings.NewReader(text), "x", fuzzOptions(format, bits))
+		in, err := format.Read(strings.NewReader(text), "x", fuzzOptions(form, bits))
 		if err != nil {
-			if fault, ok := errors.AsType[*Error](err); !ok || fault.Line < 0 || strings.ContainsAny(fault.Cause, "\n\r\x1b") || strings.Contains(fault.Cause, "%!") && !strings.Contains(text, "%") {
+			if fault, ok := errors.AsType[*format.Error](err); !ok || fault.Line < 0 || strings.ContainsAny(fault.Cause, "\n\r\x1b") || strings.Contains(fault.Cause, "%!") && !strings.Contains(text, "%") {
 				t.Fatalf("the error %q is not one line about the file", err)
 			}
 			return
 		}
 		n := in.Schema().Len()
 		for _, name := range in.Schema().Names() {
-			if !utf8.ValidString(name) || name != Normalize(name) {
+			if !utf8.ValidString(name) || name != format.Normalize(name) {
 				t.Fatalf("the name %q is not normalized UTF-8", name)
 			}
 		}
@@ -58,8 +61,8 @@ func fuzzReader(f *testing.F, format string, seeds ...string) {
 				t.Fatalf("a row does not fit the schema: %v", in.Context.Rows)
 			}
 		case in.Table != nil:
-			if slices.ContainsFunc(cellsOf(in.Table), func(row []string) bool { return len(row) != n }) {
-				t.Fatalf("a record does not fit the schema: %s", describe(in))
+			if slices.ContainsFunc(formattest.CellsOf(in.Table), func(row []string) bool { return len(row) != n }) {
+				t.Fatalf("a record does not fit the schema: %s", formattest.Describe(in))
 			}
 		}
 	})
@@ -91,9 +94,9 @@ func FuzzCSV(f *testing.F) {
 
 // FuzzDetect covers decompression, decoding and detection.
 func FuzzDetect(f *testing.F) {
-	seeds := []string{gzipped("a -> b"), utf16LE("\ufeffa,b\r\n\xe9,c"), "-> \xe9"}
-	for _, format := range InputFormats() {
-		seeds = append(seeds, samples[format])
+	seeds := []string{formattest.Gzipped("a -> b"), formattest.UTF16LE("\ufeffa,b\r\n\xe9,c"), "-> \xe9"}
+	for _, form := range format.InputFormats() {
+		seeds = append(seeds, samples[form])
 	}
 	fuzzReader(f, "", seeds...)
 }
@@ -104,7 +107,7 @@ func FuzzWrite(f *testing.F) {
 		f.Add(hostilePieces[i], piece)
 	}
 	f.Fuzz(func(t *testing.T, first, second string) {
-		first, second = Normalize(strings.ToValidUTF8(first, "")), Normalize(strings.ToValidUTF8(second, ""))
+		first, second = format.Normalize(strings.ToValidUTF8(first, "")), format.Normalize(strings.ToValidUTF8(second, ""))
 		schema, err := basis.NewSchema(first, second)
 		if err != nil {
 			t.Skip("no schema has these names")

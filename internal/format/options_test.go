@@ -1,16 +1,19 @@
-package format
+package format_test
 
 import (
 	"strings"
 	"testing"
+
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/input"
 )
 
 func TestValidate(t *testing.T) {
-	for flag, o := range map[string]Options{
+	for flag, o := range map[string]format.Options{
 		"--input-format":   {InputFormat: "xls"},
 		"--as":             {As: "ordinal"},
 		"--nulls":          {Nulls: "some"},
-		"--nulls distinct": {Nulls: NullsDistinct, As: AsNominal},
+		"--nulls distinct": {Nulls: input.NullsDistinct, As: input.AsNominal},
 		"--null ":          {NullTexts: []string{"NA"}},
 		"--split":          {Split: "syllables"},
 		"--empty-rows":     {EmptyRows: "drop"},
@@ -18,7 +21,7 @@ func TestValidate(t *testing.T) {
 		"--skip":           {Skip: -1},
 		"--encoding":       {Encoding: "morse"},
 	} {
-		if _, err := Read(strings.NewReader("a -> b"), "x", o); err == nil || !strings.HasPrefix(err.Error(), flag) {
+		if _, err := format.Read(strings.NewReader("a -> b"), "x", o); err == nil || !strings.HasPrefix(err.Error(), flag) {
 			t.Errorf("%+v: error %v, want one about %s", o, err, flag)
 		}
 	}
@@ -26,12 +29,12 @@ func TestValidate(t *testing.T) {
 
 func TestParseDelimiter(t *testing.T) {
 	for value, want := range map[string]rune{"": 0, ";": ';', "TAB": '\t', `\t`: '\t', "\t": '\t', "space": ' ', "¦": '¦'} {
-		if got, err := ParseDelimiter(value); got != want || err != nil {
+		if got, err := input.ParseDelimiter(value); got != want || err != nil {
 			t.Errorf("ParseDelimiter(%q) = %q, %v; want %q", value, got, err, want)
 		}
 	}
 	for _, value := range []string{";;", `"`, "\n", "\xff"} {
-		if _, err := ParseDelimiter(value); err == nil {
+		if _, err := input.ParseDelimiter(value); err == nil {
 			t.Errorf("ParseDelimiter(%q) succeeds", value)
 		}
 	}

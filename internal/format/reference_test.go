@@ -1,4 +1,4 @@
-package format
+package format_test
 
 import (
 	"bytes"
@@ -9,14 +9,17 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/formattest"
+	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/reference"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-func readReference(t *testing.T, path string, o Options) *Input {
+func readReference(t *testing.T, path string, o format.Options) *format.Input {
 	t.Helper()
 	o.Warn = func(message string) { t.Errorf("warning: %s", message) }
-	in, err := ReadFile(path, o)
+	in, err := format.ReadFile(path, o)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -39,7 +42,7 @@ func TestReferenceBasesAreWrittenAsRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		var got bytes.Buffer
-		if err := Write(&got, readReference(t, path, Options{}).Basis, "text"); err != nil {
+		if err := format.Write(&got, readReference(t, path, format.Options{}).Basis, "text"); err != nil {
 			t.Fatal(err)
 		}
 		if !bytes.Equal(got.Bytes(), want) {
@@ -53,7 +56,7 @@ func TestReferenceContexts(t *testing.T) {
 		"contexts/cancer-nominal.cxt": {699, 92}, "contexts/livingbeings_en.cxt": {8, 9}, "contexts/tealady.cxt": {18, 14},
 		"contexts/planets_en.cxt": {9, 7}, "contexts/driveconcepts_de.cxt": {5, 25}, "formats/gewuerzplaner.cxt": {56, 37},
 	} {
-		c := readReference(t, reference.Path(t, name), Options{}).Context
+		c := readReference(t, reference.Path(t, name), format.Options{}).Context
 		if got := [2]int{len(c.Rows), c.Schema.Len()}; got != want {
 			t.Errorf("%s: objects and attributes = %v, want %v", name, got, want)
 		}
@@ -71,18 +74,18 @@ func TestReferenceTables(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		in := readReference(t, path, Options{})
-		if in.As != AsFD || !slices.EqualFunc(cellsOf(in.Table), want, slices.Equal) {
+		in := readReference(t, path, format.Options{})
+		if in.As != input.AsFD || !slices.EqualFunc(formattest.CellsOf(in.Table), want, slices.Equal) {
 			t.Errorf("%s: read as %q, or with other cells than encoding/csv gives", path, in.As)
 		}
 	}
 }
 
 // sameClosures compares two inputs on every set of the first one's attributes, matched by name.
-func sameClosures(t *testing.T, a, b *Input) {
+func sameClosures(t *testing.T, a, b *format.Input) {
 	t.Helper()
 	names := a.Schema().Names()
-	closure := func(in *Input, mask int) []string {
+	closure := func(in *format.Input, mask int) []string {
 		s := in.Schema()
 		x := words.New(s.Len())
 		for i, name := range names {
@@ -107,22 +110,22 @@ func sameClosures(t *testing.T, a, b *Input) {
 }
 
 func TestReferenceFormatsAgreeWithTheirTwins(t *testing.T) {
-	read := func(name string, o Options) *Input { return readReference(t, reference.Path(t, name), o) }
+	read := func(name string, o format.Options) *format.Input { return readReference(t, reference.Path(t, name), o) }
 	for name, twin := range map[string]string{
 		"formats/livingbeings.fcar.json":      "contexts/livingbeings_en.cxt",
 		"formats/livingbeings.fcar-print.txt": "contexts/livingbeings_en.cxt",
 		"formats/digits-implication.json":     "formats/digits.cxt", // whose attribute b is in no rule
 		"formats/digits.cex":                  "formats/digits.cxt",
 	} {
-		sameClosures(t, read(name, Options{}), read(twin, Options{}))
+		sameClosures(t, read(name, format.Options{}), read(twin, format.Options{}))
 	}
 
-	arff, zoo := read("formats/zoo.arff", Options{}), read("tables/zoo.csv", Options{})
-	if !slices.EqualFunc(cellsOf(arff.Table), cellsOf(zoo.Table), slices.Equal) {
+	arff, zoo := read("formats/zoo.arff", format.Options{}), read("tables/zoo.csv", format.Options{})
+	if !slices.EqualFunc(formattest.CellsOf(arff.Table), formattest.CellsOf(zoo.Table), slices.Equal) {
 		t.Error("zoo.arff differs from zoo.csv")
 	}
-	bare, bridges := read("formats/bridges-no-header.csv", Options{Header: HeaderNo}), read("tables/bridges.csv", Options{})
-	if !slices.EqualFunc(cellsOf(bare.Table)[1:], cellsOf(bridges.Table)[1:], slices.Equal) {
+	bare, bridges := read("formats/bridges-no-header.csv", format.Options{Header: input.HeaderNo}), read("tables/bridges.csv", format.Options{})
+	if !slices.EqualFunc(formattest.CellsOf(bare.Table)[1:], formattest.CellsOf(bridges.Table)[1:], slices.Equal) {
 		t.Error("bridges-no-header.csv differs from bridges.csv")
 	}
 }
@@ -134,7 +137,7 @@ func TestReferenceTablesWithoutTheirHeaderAreRefused(t *testing.T) {
 			t.Fatal(err)
 		}
 		_, records, _ := bytes.Cut(data, []byte("\n"))
-		if _, err := Read(bytes.NewReader(records), path, Options{}); err == nil || !strings.Contains(err.Error(), "--no-header") {
+		if _, err := format.Read(bytes.NewReader(records), path, format.Options{}); err == nil || !strings.Contains(err.Error(), "--no-header") {
 			t.Errorf("%s without its header: error %v, want one that names --no-header", path, err)
 		}
 	}

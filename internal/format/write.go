@@ -9,6 +9,8 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
+	"github.com/closuregen/closuregen/internal/format/ruletext"
+	"github.com/closuregen/closuregen/internal/format/write"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
@@ -18,11 +20,11 @@ var writers = []struct {
 	extensions []string
 	write      func(*bufio.Writer, *basis.Basis)
 }{
-	{"text", nil, writeText},
-	{"fcar-json", []string{".json"}, writeFcaRJSON},
-	{"conexp-json", nil, writeConexpJSON},
-	{"dimacs", []string{".cnf", ".dimacs"}, writeDIMACS},
-	{"dot", []string{".dot", ".gv"}, writeDot},
+	{"text", nil, write.Text},
+	{"fcar-json", []string{".json"}, write.FcaRJSON},
+	{"conexp-json", nil, write.ConexpJSON},
+	{"dimacs", []string{".cnf", ".dimacs"}, write.DIMACS},
+	{"dot", []string{".dot", ".gv"}, write.Dot},
 }
 
 // OutputFormats returns the names of the formats that can be written.
@@ -58,29 +60,11 @@ func Write(w io.Writer, b *basis.Basis, format string) error {
 	return out.Flush()
 }
 
-// put writes to w, which keeps its first error for Flush.
-func put(w *bufio.Writer, pieces ...string) {
-	for _, piece := range pieces {
-		_, _ = w.WriteString(piece)
-	}
-}
+// QuoteName returns a name as the text form writes it.
+func QuoteName(name string) string { return ruletext.QuoteName(name) }
 
-// spelled spells each name once, and returns the look-up by attribute.
-func spelled(s *basis.Schema, spell func(string) string) func(int) string {
-	names := s.Names()
-	for i, name := range names {
-		names[i] = spell(name)
-	}
-	return func(i int) string { return names[i] }
-}
+// FormatRule returns an implication as one line of the text form.
+func FormatRule(s *basis.Schema, imp basis.Implication) string { return write.Rule(s, imp) } //nolint:revive // Rule alone would read as a type.
 
-func everything(s *basis.Schema) *bitset.BitSet { return bitset.New(uint(s.Len())).SetAll() }
-
-func appendNames(line []byte, set *bitset.BitSet, separator string, name func(int) string) []byte {
-	before := ""
-	for i := range set.EachSet() {
-		line = append(append(line, before...), name(int(i))...)
-		before = separator
-	}
-	return line
-}
+// FormatSet returns the names in a set as the text form lists them.
+func FormatSet(s *basis.Schema, set *bitset.BitSet) string { return write.Set(s, set) } //nolint:revive // Set alone would read as a type.

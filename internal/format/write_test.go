@@ -1,8 +1,7 @@
-package format
+package format_test
 
 import (
 	"errors"
-	"flag"
 	"io"
 	"slices"
 	"strconv"
@@ -11,20 +10,11 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/format/formattest"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
-
-// property runs a property test, from a fixed seed unless -rapid.seed gives one.
-func property(t *testing.T, test func(*rapid.T)) {
-	t.Helper()
-	if flag.Lookup("rapid.seed").Value.String() == "0" {
-		if err := flag.Set("rapid.seed", "1"); err != nil {
-			t.Fatal(err)
-		}
-	}
-	rapid.Check(t, test)
-}
 
 // unitRules lists what a basis says, a premise and one new attribute at a time.
 func unitRules(b *basis.Basis) []string {
@@ -40,20 +30,20 @@ func unitRules(b *basis.Basis) []string {
 // checkReadsBack writes b in each format that can be read, and reads it by content alone.
 func checkReadsBack(t rapid.TB, b *basis.Basis) {
 	t.Helper()
-	for _, format := range OutputFormats() {
+	for _, form := range format.OutputFormats() {
 		var text strings.Builder
-		if err := Write(&text, b, format); err != nil {
+		if err := format.Write(&text, b, form); err != nil {
 			t.Fatal(err)
 		}
-		if format == "dot" {
+		if form == "dot" {
 			continue
 		}
-		in, err := Read(strings.NewReader(text.String()), "x", Options{})
+		in, err := format.Read(strings.NewReader(text.String()), "x", format.Options{})
 		if err != nil {
-			t.Fatalf("%s: %v in\n%s", format, err, &text)
+			t.Fatalf("%s: %v in\n%s", form, err, &text)
 		}
-		if in.Format != format || !slices.Equal(in.Schema().Names(), b.Schema.Names()) || !slices.Equal(unitRules(in.Basis), unitRules(b)) {
-			t.Fatalf("%s reads back as %s: %q, from\n%s", format, in.Format, describe(in), &text)
+		if in.Format != form || !slices.Equal(in.Schema().Names(), b.Schema.Names()) || !slices.Equal(unitRules(in.Basis), unitRules(b)) {
+			t.Fatalf("%s reads back as %s: %q, from\n%s", form, in.Format, formattest.Describe(in), &text)
 		}
 	}
 }
@@ -66,9 +56,9 @@ var hostilePieces = []string{
 
 func TestWrittenBasesReadBack(t *testing.T) {
 	name := rapid.Map(rapid.SliceOfN(rapid.SampledFrom(hostilePieces), 1, 3), func(pieces []string) string {
-		return Normalize(strings.Join(pieces, ""))
+		return format.Normalize(strings.Join(pieces, ""))
 	})
-	property(t, func(t *rapid.T) {
+	formattest.Property(t, func(t *rapid.T) {
 		schema, err := basis.NewSchema(rapid.SliceOfNDistinct(name, 0, 70, rapid.ID).Draw(t, "names")...)
 		if err != nil {
 			t.Fatal(err)
@@ -88,11 +78,11 @@ func TestWrittenBasesReadBack(t *testing.T) {
 }
 
 func TestWrite(t *testing.T) {
-	in, err := Read(strings.NewReader(`attributes: a, b, "c\"\\N&"`+"\na, b -> b, \"c\\\"\\\\N&\"; -> a; b -> a; a -> a"), "x", Options{})
+	in, err := format.Read(strings.NewReader(`attributes: a, b, "c\"\\N&"`+"\na, b -> b, \"c\\\"\\\\N&\"; -> a; b -> a; a -> a"), "x", format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
-	for format, want := range map[string]string{
+	for form, want := range map[string]string{
 		"text": `attributes: a, b, "c\"\\N&"
 a, b -> "c\"\\N&"
 -> a
@@ -134,26 +124,26 @@ p cnf 3 3
 `,
 	} {
 		var got strings.Builder
-		if err := Write(&got, in.Basis, format); err != nil || got.String() != want {
-			t.Errorf("%s: error %v, text\n%s\nwant\n%s", format, err, &got, want)
+		if err := format.Write(&got, in.Basis, form); err != nil || got.String() != want {
+			t.Errorf("%s: error %v, text\n%s\nwant\n%s", form, err, &got, want)
 		}
 	}
-	if got, want := FormatRule(in.Schema(), in.Basis.Implications[2]), "b -> a"; got != want {
+	if got, want := format.FormatRule(in.Schema(), in.Basis.Implications[2]), "b -> a"; got != want {
 		t.Errorf("FormatRule = %q, want %q", got, want)
 	}
-	if err := Write(io.Discard, in.Basis, "yaml"); err == nil {
+	if err := format.Write(io.Discard, in.Basis, "yaml"); err == nil {
 		t.Error("an unknown format is accepted")
 	}
 	r, w := io.Pipe()
 	_ = r.Close()
-	if err := Write(w, in.Basis, ""); !errors.Is(err, io.ErrClosedPipe) {
+	if err := format.Write(w, in.Basis, ""); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("error %v, want that of the writer", err)
 	}
 }
 
 func TestOutputFormatFor(t *testing.T) {
 	for path, want := range map[string]string{"": "text", "x.basis": "text", "x.JSON": "fcar-json", "x.cnf": "dimacs", "x.gv": "dot"} {
-		if got := OutputFormatFor(path); got != want {
+		if got := format.OutputFormatFor(path); got != want {
 			t.Errorf("OutputFormatFor(%q) = %s, want %s", path, got, want)
 		}
 	}

@@ -1,0 +1,4 @@
+package format
+
+// ReadWithin reads under the limits that a test has set.
+var ReadWithin = read

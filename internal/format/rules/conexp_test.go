@@ -1,0 +1,17 @@
+package rules_test
+
+import (
+	"testing"
+
+	"github.com/closuregen/closuregen/internal/format/formattest"
+)
+
+func TestConexpJSON(t *testing.T) {
+	formattest.Check(t, "x.json", "conexp-json", []formattest.Case{
+		{Name: "plain", Text: `{"is_base":true,"implications":[{"id":1,"premise":["b",2],"conclusion":["e\u0301"]}]}`, Want: "b|2|é / b|2>é"},
+		{Name: "attributes", Text: `{"implications":[{"premise":["b"],"conclusion":["a"]}],"additional information":"attributes: a, z, b"}`, Want: "a|z|b / b>a"},
+		{Name: "other notes", Text: `{"additional information":"by me","implications":[{"premise":[],"conclusion":["a"]}]}`, Want: "a / >a"},
+		{Name: "confidence", Text: `{"implications":[{"premise":["a"],"conclusion":["b"],"confidence":0.999}]}`, Err: `the confidence is "0.999"`},
+		{Name: "nothing", Text: `{"implications":[]}`, Err: "no implications"},
+	})
+}

@@ -1,0 +1,226 @@
+package ruletext
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/scan"
+)
+
+// The grammar of a line of the text form:
+//
+//	line = [rule] {";" [rule]} ["#" comment]
+//	rule = [side] arrow side
+//	side = list | "{" [list] "}" | "∅"
+//	list = name {"," name}
+
+const emptySet = "∅"
+
+// A term is a name as it stands in a rule. Only a bare one can be split further.
+type term struct {
+	name   string
+	quoted bool
+}
+
+// A NamedRule is a rule whose attributes are not yet looked up.
+type NamedRule struct {
+	Premise, Conclusion []string
+}
+
+// ParseRules parses one line of the text form, which holds any number of rules.
+func ParseRules(text string) ([]NamedRule, error) {
+	names := func(terms []term) []string {
+		var list []string
+		for _, t := range terms {
+			list = append(list, input.Normalize(t.name))
+		}
+		return list
+	}
+	var rules []NamedRule
+	for s := (ruleScanner{rest: text}); s.more(); {
+		if err := s.rule(); err != nil {
+			return nil, err
+		}
+		rules = append(rules, NamedRule{Premise: names(s.premise), Conclusion: names(s.conclusion)})
+	}
+	return rules, nil
+}
+
+// A ruleScanner takes the rules off a line.
+type ruleScanner struct {
+	rest                string
+	premise, conclusion []term // of the last rule
+	cutShort            string // a bare name that a # follows with no space between
+}
+
+// more moves to the next rule, and reports whether there is one.
+func (s *ruleScanner) more() bool {
+	for s.take(';') {
+	}
+	return !s.atEnd()
+}
+
+func (s *ruleScanner) take(sign byte) bool {
+	if s.rest = scan.TrimLeft(s.rest); s.rest == "" || s.rest[0] != sign {
+		return false
+	}
+	s.rest = s.rest[1:]
+	return true
+}
+
+func (s *ruleScanner) atEnd() bool {
+	s.rest = scan.TrimLeft(s.rest)
+	return s.rest == "" || s.rest[0] == '#' || s.rest[0] == ';'
+}
+
+func (s *ruleScanner) rule() (err error) {
+	start := s.rest
+	if s.premise, err = s.side(s.premise[:0]); err != nil {
+		return err
+	}
+	if s.atEnd() {
+		return fmt.Errorf(`%s has no arrow: a rule is "a, b -> c", and a name that holds # or ; needs double quotes`, scan.Show(start))
+	}
+	size := arrowLength(s.rest)
+	if size == 0 {
+		return s.unexpected()
+	}
+	before := start[:len(start)-len(s.rest)]
+	s.rest = s.rest[size:]
+	switch {
+	case strings.HasSuffix(before, "<"):
+		return errors.New("an arrow points both ways: write a rule for each direction")
+	case strings.HasPrefix(s.rest, ">"):
+		return errors.New("->> marks a multivalued dependency, which is not an implication")
+	case s.atEnd():
+		return errors.New("nothing follows the arrow: write {} for an empty conclusion")
+	}
+	if s.conclusion, err = s.side(s.conclusion[:0]); err != nil {
+		return err
+	}
+	if !s.atEnd() {
+		return s.unexpected()
+	}
+	return nil
+}
+
+// list reads the names of an attributes line.
+func (s *ruleScanner) list() ([]term, error) {
+	terms, err := s.side(nil)
+	switch {
+	case err != nil || s.atEnd():
+		return terms, err
+	case arrowLength(s.rest) > 0:
+		return nil, errors.New("the attributes line holds an arrow: start the rule on a new line, or put the name in double quotes")
+	}
+	return nil, s.unexpected()
+}
+
+func (s *ruleScanner) unexpected() error {
+	switch {
+	case arrowLength(s.rest) > 0:
+		return errors.New(`a rule has one arrow: put ";" between rules, and double quotes around a name that holds an arrow`)
+	case input.Measure.MatchString(s.rest):
+		return input.MeasureError(s.rest)
+	}
+	return fmt.Errorf("unexpected %s: put commas between names, and double quotes around a whole name that holds a brace or a quote", scan.Show(s.rest))
+}
+
+// side appends the names of a premise or conclusion to terms.
+func (s *ruleScanner) side(terms []term) ([]term, error) {
+	braced := s.take('{')
+	for {
+		t, err := s.term()
+		if err != nil {
+			return nil, err
+		}
+		comma := s.take(',')
+		if t.quoted || t.name != "" && t.name != emptySet {
+			terms = append(terms, t)
+		} else if t.name == emptySet && (comma || len(terms) > 0) {
+			return nil, errors.New("∅ stands alone: put it in double quotes if it is a name")
+		} else if comma || len(terms) > 0 {
+			return nil, errors.New("a name is missing beside a comma")
+		}
+		if !comma {
+			break
+		}
+		if len(terms) > input.MaxAttributes {
+			return nil, input.ErrAttributes
+		}
+	}
+	if braced && !s.take('}') {
+		if s.atEnd() || arrowLength(s.rest) > 0 {
+			return nil, errors.New("a brace is opened and not closed")
+		}
+		return nil, s.unexpected()
+	}
+	return terms, nil
+}
+
+func (s *ruleScanner) term() (term, error) {
+	s.rest = scan.TrimLeft(s.rest)
+	name, rest, quoted, err := CutQuoted(s.rest)
+	switch {
+	case err != nil:
+		return term{}, err
+	case quoted && name == "":
+		return term{}, input.ErrEmptyName
+	case quoted:
+		s.rest = rest
+		return term{name: name, quoted: true}, nil
+	}
+	size := bareLength(s.rest)
+	raw := s.rest[:size]
+	name, s.rest = scan.Trim(raw), s.rest[size:]
+	if name != "" && len(name) == len(raw) && strings.HasPrefix(s.rest, "#") {
+		s.cutShort = name
+	}
+	if strings.IndexByte(name, '"') >= 0 && strings.Contains(name, ` "`) && strings.Count(name, `"`)%2 == 1 {
+		return term{}, fmt.Errorf("a quote opens inside %s: put the quotes around the whole name", scan.Show(name))
+	}
+	return term{name: name}, nil
+}
+
+// bareLength returns how much of s comes before the first sign of the grammar.
+func bareLength(s string) int {
+	for i := range len(s) {
+		switch s[i] {
+		case ',', ';', '#', '{', '}':
+			return i
+		case '-', '=', 0xE2: // the first byte of every arrow outside ASCII
+			if arrowLength(s[i:]) > 0 {
+				return i
+			}
+		}
+	}
+	return len(s)
+}
+
+// arrows ends with what word processors make of -> and -->.
+var arrows = []string{"->", "-->", "--->", "=>", "==>", "===>", "→", "⟶", "⇒", "⟹", "➔", "–>", "—>"}
+
+// arrowLength returns the length of the arrow that s begins with, or 0.
+func arrowLength(s string) int {
+	if len(s) < 2 || s[0] != 0xE2 && s[1] != '>' && s[1] != s[0] {
+		return 0
+	}
+	for _, arrow := range arrows {
+		if strings.HasPrefix(s, arrow) {
+			return len(arrow)
+		}
+	}
+	return 0
+}
+
+// HasArrow reports whether s holds an arrow.
+func HasArrow(s string) bool {
+	for _, arrow := range arrows {
+		if strings.Contains(s, arrow) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,23 @@
+package scan
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Show quotes text from a file for a message: short, and safe on a terminal.
+func Show(text string) string {
+	const most = 60
+	if len(text) <= most {
+		return strconv.Quote(text)
+	}
+	return strconv.Quote(strings.ToValidUTF8(text[:most], "") + "…")
+}
+
+// Count returns "1 cell" or "2 cells".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}
