@@ -46,69 +46,105 @@ func (p Pair) assumption() baseline.Kind {
 	return baseline.Direct
 }
 
-// baselines returns an entrant for each pair, in order, and then, with plain,
-// for the plain loops over their bases.
-func (f *field) baselines(pairs []Pair, plain bool) ([]entrant, error) {
-	var generic, loops []entrant
-	files := map[*basis.Basis]string{}
+// pairs returns entrants for the pairs, in order.
+func (f *field) pairs(pairs []Pair) (entrants []entrant) {
 	for _, p := range pairs {
-		attrs := p.Basis.Schema.Len()
-		folder, err := f.baselineFolder(words.For(attrs))
-		if err != nil {
-			return nil, err
-		}
-		if files[p.Basis] == "" {
-			if files[p.Basis], err = f.store(p.Basis); err != nil {
-				return nil, err
-			}
-		}
-		args := fmt.Sprintf("%q, %d, %d", files[p.Basis], p.assumption(), attrs)
-		enter := func(entrants []entrant, class Class, method, call string) []entrant {
-			r := harness.Routine{Name: call, Folder: folder, Call: call}
-			if !slices.Contains(f.options.Routines, r) {
-				f.options.Routines = append(f.options.Routines, r)
-			} else if class == Plain {
-				return entrants
-			}
-			return append(entrants, entrant{Contender{Class: class, Name: string(p.Kind) + "+" + method, Mode: Single}, call})
-		}
-		version, loop := "", "fixpoint"
+		name, attrs := string(p.Kind)+"+"+p.Algorithm.String(), p.Basis.Schema.Len()
 		if p.Direct {
-			version, loop = "Direct", "pass"
+			name += "Direct"
 		}
-		generic = enter(generic, Generic, p.Algorithm.String()+version, fmt.Sprintf("Generic(%s, %d)", args, p.Algorithm))
-		if plain {
-			loops = enter(loops, Plain, loop, fmt.Sprintf("Plain(%s, false)", args))
-			loops = enter(loops, Plain, loop+"+exit", fmt.Sprintf("Plain(%s, true)", args))
-		}
+		call := fmt.Sprintf("Generic(%q, %d, %d, %d)", f.storeBasis(p.Basis), p.assumption(), attrs, p.Algorithm)
+		entrants = append(entrants, f.baseline(Contender{Class: Generic, Name: name}, attrs, call)...)
 	}
-	return append(generic, loops...), nil
+	return entrants
 }
 
-// store puts a basis in the module, as package baseline reads it, and returns the file's name.
-func (f *field) store(b *basis.Basis) (string, error) {
+// plainLoops returns entrants for the loops over the bases of the pairs.
+func (f *field) plainLoops(pairs []Pair) (entrants []entrant) {
+	for _, p := range slices.CompactFunc(slices.Clone(pairs), func(a, b Pair) bool { return a.Basis == b.Basis && a.Kind == b.Kind }) {
+		name, attrs := string(p.Kind)+"+fixpoint", p.Basis.Schema.Len()
+		if p.Direct {
+			name = string(p.Kind) + "+pass"
+		}
+		args := fmt.Sprintf("%q, %d, %d", f.storeBasis(p.Basis), p.assumption(), attrs)
+		entrants = append(entrants, f.baseline(Contender{Class: Plain, Name: name}, attrs, "Plain("+args+", false)")...)
+		entrants = append(entrants, f.baseline(Contender{Class: Plain, Name: name + "+exit"}, attrs, "Plain("+args+", true)")...)
+	}
+	return entrants
+}
+
+// tableAttrs is the most attributes for which a table of all closures is a rival. It then has 64 MiB.
+const tableAttrs = 24
+
+// precomputed returns entrants for the table of all closures and for the union of
+// rows, where they apply. The pairs, of which there is at least one, are those of sys.
+func (f *field) precomputed(sys *mine.System, pairs []Pair) (entrants []entrant) {
+	attrs := sys.Schema().Len()
+	if attrs <= tableAttrs {
+		entryBytes := 1
+		for 8*entryBytes < attrs {
+			entryBytes *= 2
+		}
+		call := fmt.Sprintf("Table(%q, %d, %d)", f.storeBasis(pairs[0].Basis), attrs, entryBytes)
+		entrants = f.baseline(Contender{Class: Precomputed, Name: allClosures, TableBytes: entryBytes << attrs}, attrs, call)
+	}
+	if slices.ContainsFunc(pairs, func(p Pair) bool { return isHierarchy(p.Basis) }) {
+		rows := sys.Close(words.New(attrs))
+		for a := range attrs {
+			rows = append(rows, sys.Close(words.New(attrs, a))...)
+		}
+		c := Contender{Class: Precomputed, Name: unionOfRows, TableBytes: 8 * attrs * words.For(attrs)}
+		entrants = append(entrants, f.baseline(c, attrs, fmt.Sprintf("Rows(%q)", f.store(rows)))...)
+	}
+	return entrants
+}
+
+// isHierarchy reports whether no rule of b has several premises.
+func isHierarchy(b *basis.Basis) bool {
+	return !slices.ContainsFunc(b.Implications, func(r basis.Implication) bool { return r.Premise.Count() > 1 })
+}
+
+// baseline returns entrants for a call of a function of package baseline that gives its Ways.
+func (f *field) baseline(c Contender, attrs int, call string) []entrant {
+	const source = "package rivals\n\nimport baseline %q\n\nvar %s = baseline.%s\n"
+	variable := "R" + digest(fmt.Append(nil, attrs, call))
+	f.add("rivals/"+variable+".go", fmt.Appendf(nil, source, f.baselinePackage(attrs), variable, call))
+	return f.ways(c, "rivals", variable)
+}
+
+// baselinePackage returns the import path of the copy of package baseline for sets of so many attributes.
+func (f *field) baselinePackage(attrs int) string {
+	width := words.For(attrs)
+	if !slices.Contains(f.widths, width) {
+		f.widths = append(f.widths, width)
+	}
+	return harness.ModulePath + "/" + baselineFolder(width)
+}
+
+func baselineFolder(width int) string { return fmt.Sprint("baseline", width) }
+
+// baselineSource returns a copy of package baseline for sets of the given width.
+func baselineSource(width int) ([]harness.File, error) {
+	folder := baselineFolder(width)
+	files, err := harness.Copy(ownSource, "internal/baseline", folder)
+	return append(files, harness.File{Name: folder + "/width.go", Data: fmt.Appendf(nil, "package baseline\n\nconst width = %d\n", width)}), err
+}
+
+// storeBasis puts a basis in the module, as package baseline reads it, and returns the file's name.
+func (f *field) storeBasis(b *basis.Basis) string {
 	var slab []uint64
 	for _, r := range words.Rules(b) {
 		slab = append(append(slab, r.Premise...), r.Conclusion...)
 	}
-	var data bytes.Buffer
-	name := fmt.Sprintf("%d.rules", len(f.options.Files))
-	err := driver.WriteWords(&data, slab)
-	f.options.Files = append(f.options.Files, harness.File{Name: name, Data: data.Bytes()})
-	return name, err
+	return f.store(slab)
 }
 
-// baselineFolder returns the folder of a copy of package baseline for sets of
-// the given width, which it adds to the module if need be.
-func (f *field) baselineFolder(width int) (string, error) {
-	folder := fmt.Sprintf("baseline%d", width)
-	if slices.ContainsFunc(f.options.Routines, func(r harness.Routine) bool { return r.Folder == folder }) {
-		return folder, nil
-	}
-	files, err := harness.Copy(ownSource, "internal/baseline", folder)
-	f.options.Files = append(append(f.options.Files, files...),
-		harness.File{Name: folder + "/width.go", Data: fmt.Appendf(nil, "package baseline\n\nconst width = %d\n", width)})
-	return folder, err
+func (f *field) store(slab []uint64) string {
+	var data bytes.Buffer
+	_ = driver.WriteWords(&data, slab) // a bytes.Buffer does not fail
+	name := digest(data.Bytes()) + ".sets"
+	f.add(name, data.Bytes())
+	return name
 }
 
 // librarySource returns the files of this project that every benchmark compiles,

@@ -63,7 +63,7 @@ func (r *Report) Add(ctx context.Context, name string, load Loader, o Options) (
 	}
 	defer func() { err = errors.Join(err, m.Remove()) }()
 	progress.Report(ctx, "compiling", 0, 0)
-	if b.result.Compile, err = measureCompile(ctx, m, b.packages[0]); err != nil {
+	if b.result.Compile, err = measureCompile(ctx, m, b.auto); err != nil {
 		return err
 	}
 	if err := m.Compile(ctx); err != nil {
@@ -89,6 +89,7 @@ type benchmark struct {
 	Options
 	field
 	sys      *mine.System
+	auto     code
 	entrants []entrant
 	result   Result
 }
@@ -97,11 +98,12 @@ type benchmark struct {
 func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 	var plan *kernel.Plan
 	var files []harness.File
+	options := kernel.Options{Budget: b.Budget}
 	b.result.Generate, err = measure(func() (err error) {
 		if b.sys, err = load(ctx); err != nil {
 			return err
 		}
-		if plan, err = kernel.Build(ctx, b.sys, kernel.Options{Budget: b.Budget}); err != nil {
+		if plan, err = kernel.Build(ctx, b.sys, options); err != nil {
 			return err
 		}
 		if err := kernel.Check(ctx, b.sys, plan); err != nil {
@@ -114,8 +116,12 @@ func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 		return err
 	}
 	b.result.Attributes, b.result.Kernel, b.result.Reason = plan.Attrs, plan.Name(), plan.Reason
-	autos := b.generated(auto, plan, files, Single, Batch, Portable)
-	kernels, unfit, err := b.kernels(ctx, b.sys, b.Kernels, plan, b.Budget)
+	b.auto = b.compile(files, plan.Attrs)
+	autos, err := b.chosen(plan, files)
+	if err != nil {
+		return err
+	}
+	kernels, unfit, err := b.kernels(ctx, b.sys, b.Kernels, plan, files, options)
 	if err != nil {
 		return err
 	}
@@ -127,9 +133,8 @@ func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 		b.result.Rules[string(p.Kind)] = len(p.Basis.Implications)
 	}
 	b.result.Notes = append(append(b.result.Notes, unfit...), tooLarge...)
-	baselines, err := b.baselines(pairs, true)
-	b.entrants = slices.Concat(baselines, autos, kernels, b.floors(plan.Attrs))
-	return err
+	b.entrants = slices.Concat(b.pairs(pairs), b.plainLoops(pairs), b.precomputed(b.sys, pairs), autos, kernels, b.floors(plan.Attrs))
+	return nil
 }
 
 // timeAll holds a race on each workload, all in one process.
@@ -139,27 +144,29 @@ func (b *benchmark) timeAll(ctx context.Context, m *harness.Module) error {
 		return err
 	}
 	defer p.Stop()
-	r := race{laps: 1, turn: max(1, b.Time/time.Duration(len(workload.Kinds)*len(b.entrants)*rounds)), longest: b.Time}
+	r := newRace(b.Time, len(b.entrants))
+	if !r.fineClock {
+		b.result.Notes = append(b.result.Notes, "busy calls are left out: the clock of this system is too coarse")
+	}
+	routine := func(mode Mode) string {
+		return b.entrants[slices.IndexFunc(b.entrants, func(e entrant) bool { return e.Name == auto && e.Mode == mode })].routine
+	}
 	for i, kind := range workload.Kinds {
 		progress.Report(ctx, "timing", i, len(workload.Kinds))
 		sets, err := workload.Sets(ctx, b.sys, kind, workload.Size, workload.Seed)
 		if err != nil {
 			return err
 		}
-		if err := r.load(p, sets, harness.Single(auto)); err != nil {
+		if err := r.load(p, sets, routine(Single)); err != nil {
 			return err
 		}
-		cell := Cell{Workload: string(kind), Sets: len(r.sets)}
-		if cell.Figures, err = r.run(b.entrants); err != nil {
+		cell, err := r.cell(kind, b.entrants)
+		if err != nil {
 			return fmt.Errorf("on the %s workload: %w", kind, err)
-		}
-		generic := cell.fastest(Generic, Single).Ns
-		for i := range cell.Figures {
-			cell.Figures[i].Speedup = generic / cell.Figures[i].Ns
 		}
 		b.result.Cells = append(b.result.Cells, cell)
 		if kind == workload.Uniform {
-			if b.result.Scaling, err = r.scale(harness.Batch(auto), cell.generated(auto, Batch).Ns); err != nil {
+			if b.result.Scaling, err = r.scale(routine(Batch), cell.generated(auto, Batch).Ns); err != nil {
 				return err
 			}
 		}

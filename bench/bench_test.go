@@ -26,13 +26,19 @@ func TestAddTimesTheWholeField(t *testing.T) {
 		t.Fatalf("bases %v, notes %q, %d workloads", got, r.Notes, len(r.Cells))
 	}
 	for _, c := range r.Cells {
-		count := map[Class]int{}
-		for _, f := range c.Figures {
-			if count[f.Class]++; !(f.Ns > 0) || len(f.Samples) != rounds || f.Speedup != c.fastest(Generic, Single).Ns/f.Ns {
+		for _, f := range c.all() {
+			if !(f.Ns > 0) || len(f.Samples) != rounds || f.Speedup != c.fastest(Generic, f.Mode.ofRivals()).Ns/f.Ns {
 				t.Errorf("%s: %+v", c.Workload, f)
 			}
 		}
-		if want := map[Class]int{Generic: 9, Plain: 6, Floor: 2, Generated: 3 + 2*len(Kernels())}; !maps.Equal(count, want) {
+		count := map[Class]int{}
+		for _, f := range c.Figures {
+			count[f.Class]++
+		}
+		if want := 9 + 6 + 1 + 1 + len(Kernels()); len(c.Chained) != want || clockIsFine() && len(c.Busy) != want {
+			t.Errorf("%s has %d chained and %d busy contenders, want %d", c.Workload, len(c.Chained), len(c.Busy), want)
+		}
+		if want := map[Class]int{Generic: 9, Plain: 6, Precomputed: 1, Floor: 2, Generated: 3 + 2*len(Kernels())}; !maps.Equal(count, want) {
 			t.Errorf("%s has contenders %v, want %v", c.Workload, count, want)
 		}
 	}

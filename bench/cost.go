@@ -46,9 +46,9 @@ func heldBytes() int64 {
 // measureCompile compiles one package of a module that is not built yet. The
 // build cache holds nothing for it, since the module's folder is new; what it
 // imports is compiled first, so as not to count.
-func measureCompile(ctx context.Context, m *harness.Module, p harness.Package) (Cost, error) {
+func measureCompile(ctx context.Context, m *harness.Module, p code) (Cost, error) {
 	var imports []string
-	for _, f := range p.Files {
+	for _, f := range p.files {
 		if !strings.HasSuffix(f.Name, ".go") {
 			continue
 		}
@@ -63,7 +63,7 @@ func measureCompile(ctx context.Context, m *harness.Module, p harness.Package) (
 	if _, err := m.Go(ctx, "build", append(imports, "runtime")...); err != nil {
 		return Cost{}, err
 	}
-	out, err := m.Go(ctx, "run", "./"+meterFolder, "go", "build", m.Folder(p.Name))
+	out, err := m.Go(ctx, "run", "./"+meterFolder, "go", "build", "./"+p.folder)
 	if err != nil {
 		return Cost{}, err
 	}

@@ -33,7 +33,7 @@ func (r *Report) GoBenchmarks() string {
 			return c
 		}, result.Input)
 		for _, c := range result.Cells {
-			for _, f := range c.Figures {
+			for _, f := range c.all() {
 				for _, ns := range f.Samples {
 					fmt.Fprintf(&b, "BenchmarkClosure/input=%s/workload=%s/class=%s/mode=%s/name=%s\t%d\t%.4f ns/op\n",
 						input, c.Workload, f.Class, f.Mode, f.Name, f.closures, ns)

@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -17,23 +16,6 @@ import (
 	"github.com/closuregen/closuregen/templates"
 )
 
-// A field gathers the code of contenders for one module.
-type field struct {
-	packages []harness.Package
-	options  harness.Options
-}
-
-// write puts the module on disk. The caller removes it.
-func (f *field) write() (*harness.Module, error) {
-	library, err := librarySource()
-	if err != nil {
-		return nil, err
-	}
-	o := f.options
-	o.Files = append(library, o.Files...)
-	return harness.Write(f.packages, o)
-}
-
 // render prints a plan as gen would. The header leaves out why the kernel was
 // chosen, so that the same code gives the same files.
 func render(sys *mine.System, plan *kernel.Plan) ([]harness.File, error) {
@@ -43,38 +25,28 @@ func render(sys *mine.System, plan *kernel.Plan) ([]harness.File, error) {
 	return harness.Files(files), err
 }
 
-// hold adds a package, unless one with the same code is there, and returns the name of either.
-func (f *field) hold(p harness.Package) string {
-	for _, other := range f.packages {
-		if other.Purego == p.Purego && slices.EqualFunc(other.Files, p.Files, func(a, b harness.File) bool {
-			return a.Name == b.Name && bytes.Equal(a.Data, b.Data)
-		}) {
-			return other.Name
-		}
-	}
-	f.packages = append(f.packages, p)
-	return p.Name
+// chosen returns entrants for the code of auto, in every mode.
+func (f *field) chosen(plan *kernel.Plan, files []harness.File) ([]entrant, error) {
+	c := Contender{Class: Generated, Name: auto, TableBytes: plan.TableBytes()}
+	code := f.compile(files, plan.Attrs)
+	entrants := append(f.byValue(c, code), f.batch(c, Batch, code))
+	portable, err := f.portable(c, plan, files)
+	return slices.Concat(entrants, f.into(c, code), []entrant{portable}), err
 }
 
-// generated returns an entrant for the files of a plan in each of the modes.
-func (f *field) generated(name string, plan *kernel.Plan, files []harness.File, modes ...Mode) (entrants []entrant) {
-	for _, mode := range modes {
-		p, routine := harness.Package{Name: name, Files: files}, harness.Batch
-		if mode == Single {
-			routine = harness.Single
-		} else if mode == Portable && plan.Circuit != nil { // a loop is portable as it is
-			p.Name, p.Purego = name+" with purego", true
-		}
-		entrants = append(entrants, entrant{Contender{Generated, name, mode, plan.TableBytes()}, routine(f.hold(p))})
+// portable returns an entrant for the batch as the purego tag compiles it.
+func (f *field) portable(c Contender, plan *kernel.Plan, files []harness.File) (_ entrant, err error) {
+	if plan.Circuit != nil { // a loop is portable as it is
+		files, err = harness.Select(files, "", []string{"purego"})
 	}
-	return entrants
+	return f.batch(c, Portable, f.compile(files, plan.Attrs)), err
 }
 
 // kernels returns entrants for each named kernel, with a loop for its batch, and
 // a note for each that does not fit. The sliced batch goes with the kernel of auto.
-func (f *field) kernels(ctx context.Context, sys *mine.System, names []string, chosen *kernel.Plan, budget int) (entrants []entrant, notes []string, err error) {
+func (f *field) kernels(ctx context.Context, sys *mine.System, names []string, chosen *kernel.Plan, chosenFiles []harness.File, o kernel.Options) (entrants []entrant, notes []string, err error) {
 	for _, name := range names {
-		plan, err := force(ctx, sys, name, *chosen, budget)
+		plan, err := force(ctx, sys, name, *chosen, o)
 		if _, ok := errors.AsType[*kernel.FitError](err); ok {
 			notes = append(notes, fmt.Sprintf("%s is left out: %v", name, err))
 			continue
@@ -85,33 +57,40 @@ func (f *field) kernels(ctx context.Context, sys *mine.System, names []string, c
 		if err != nil {
 			return nil, nil, err
 		}
-		modes := []Mode{Single, Batch}
-		if name == sliced {
-			modes = []Mode{Batch, Portable}
+		c := Contender{Class: Generated, Name: name, TableBytes: plan.TableBytes()}
+		if name != sliced {
+			code := f.compile(files, plan.Attrs)
+			entrants = append(append(entrants, f.byValue(c, code)...), f.batch(c, Batch, code))
+			continue
 		}
-		if name == sliced && chosen.Circuit != nil && cpu.X86.HasAVX2 && runtime.GOARCH == "amd64" {
-			// The two differ only where there is no AVX2, so one compilation serves both.
-			entrants, modes = append(entrants, entrant{Contender{Generated, sliced, Batch, plan.TableBytes()}, harness.Batch(auto)}), modes[1:]
+		portable, err := f.portable(c, plan, files)
+		if err != nil {
+			return nil, nil, err
 		}
-		entrants = append(entrants, f.generated(name, plan, files, modes...)...)
+		if chosen.Circuit != nil && cpu.X86.HasAVX2 && runtime.GOARCH == "amd64" {
+			files = chosenFiles // the two differ only where there is no AVX2, so one compilation serves both
+		}
+		entrants = append(entrants, f.batch(c, Batch, f.compile(files, plan.Attrs)), portable)
 	}
 	return entrants, notes, nil
 }
 
 // force returns the plan for a name in Kernels. It does not search again for what auto chose.
-func force(ctx context.Context, sys *mine.System, name string, chosen kernel.Plan, budget int) (*kernel.Plan, error) {
+func force(ctx context.Context, sys *mine.System, name string, chosen kernel.Plan, o kernel.Options) (*kernel.Plan, error) {
 	_, mixed := chosen.Kernel.(*kernel.Split)
 	switch {
 	case name == sliced && chosen.Circuit != nil:
 		chosen.Portable, chosen.Few = true, 0
 		return &chosen, nil
 	case name == sliced:
-		return kernel.Build(ctx, sys, kernel.Options{Batch: sliced, Budget: budget})
+		o.Batch = sliced
+		return kernel.Build(ctx, sys, o)
 	case name == chosen.Name() && !mixed:
 		chosen.Circuit, chosen.Portable, chosen.Few = nil, false, 0
 		return &chosen, nil
 	}
-	return kernel.Build(ctx, sys, kernel.Options{Kernel: name, Batch: "loop", Budget: budget})
+	o.Kernel, o.Batch = name, "loop"
+	return kernel.Build(ctx, sys, o)
 }
 
 const floorSource = `package floor
@@ -129,9 +108,6 @@ func (f *field) floors(attrs int) []entrant {
 	if w := words.For(attrs); w > 1 {
 		set = fmt.Sprintf("[%d]uint64", w)
 	}
-	name := f.hold(harness.Package{Name: string(Floor), Files: []harness.File{{Name: "floor.go", Data: fmt.Appendf(nil, floorSource, set)}}})
-	return []entrant{
-		{Contender{Class: Floor, Name: "identity", Mode: Single}, harness.Single(name)},
-		{Contender{Class: Floor, Name: "copy", Mode: Batch}, harness.Batch(name)},
-	}
+	code := f.compile([]harness.File{{Name: "floor.go", Data: fmt.Appendf(nil, floorSource, set)}}, attrs)
+	return append(f.byValue(Contender{Class: Floor, Name: "identity"}, code), f.batch(Contender{Class: Floor, Name: "copy"}, Batch, code))
 }

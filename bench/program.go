@@ -70,15 +70,16 @@ func Compile(ctx context.Context, subjects []Subject) (*Program, error) {
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
-	var f field
+	f := field{independentOnly: true}
 	p := new(Program)
 	for i, s := range subjects {
-		baselines, err := f.baselines(s.Pairs, s.Plain)
-		if err != nil {
-			return nil, err
+		c := Contender{Class: Generated, Name: auto, TableBytes: plans[i].TableBytes()}
+		code := f.compile(files[i], plans[i].Attrs)
+		entrants := slices.Concat(f.byValue(c, code), []entrant{f.batch(c, Batch, code)}, f.pairs(s.Pairs))
+		if s.Plain {
+			entrants = append(entrants, f.plainLoops(s.Pairs)...)
 		}
-		generated := f.generated(fmt.Sprintf("%d %s", i, s.Name), plans[i], files[i], Single, Batch)
-		p.subjects = append(p.subjects, compiled{s.Name, plans[i].Name(), append(generated, baselines...)})
+		p.subjects = append(p.subjects, compiled{s.Name, plans[i].Name(), entrants})
 	}
 	var err error
 	if p.module, err = f.write(); err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/harness/driver"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/internal/workload"
 )
 
 const (
@@ -20,6 +21,9 @@ const (
 	// reach is how much slower than the fastest of its kind a contender may look
 	// at first and still be timed on the whole workload.
 	reach = 1.2
+	// refill is how long a front runner may run before each sample, however short its
+	// turn: about what it takes to bring a second-level cache full of tables back.
+	refill = time.Millisecond
 )
 
 // A caller runs routines on stored sets; a harness.Process is one.
@@ -33,6 +37,7 @@ type caller interface {
 type entrant struct {
 	Contender
 	routine string
+	busy    string // for a chained entrant, the routine that makes the same calls in bursts
 }
 
 // A race times routines on one workload, in turns.
@@ -47,9 +52,40 @@ type race struct {
 	laps    int           // how often it does
 	open    bool          // all are front runners
 
+	fineClock bool // busy calls can be timed
+
 	driver caller
 	sets   []words.Set
 	want   []uint64 // the closures, end to end
+}
+
+// newRace returns a race that shares the time among so many entrants, on all workloads.
+func newRace(total time.Duration, entrants int) *race {
+	samples := len(workload.Kinds) * entrants * rounds
+	return &race{laps: 1, turn: max(1, total/time.Duration(samples)), longest: total, fineClock: clockIsFine()}
+}
+
+// cell times the entrants on the workload, in each way of calling.
+func (r *race) cell(kind workload.Kind, entrants []entrant) (c Cell, err error) {
+	c = Cell{Workload: string(kind), Sets: len(r.sets)}
+	chained := slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return e.Mode != Chained })
+	independent := slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return e.Mode == Chained })
+	if c.Figures, err = r.run(independent); err != nil {
+		return c, err
+	}
+	if c.Chained, err = r.run(chained); err != nil {
+		return c, err
+	}
+	if r.fineClock {
+		c.Busy, err = r.runBusy(chained, c.Chained)
+	}
+	for _, mode := range singleModes {
+		generic, figures := c.fastest(Generic, mode).Ns, c.figures(mode)
+		for i := range figures {
+			figures[i].Speedup = generic / figures[i].Ns
+		}
+	}
+	return c, err
 }
 
 // load hands the driver a workload, and takes the answers of a routine as those that all must give.
@@ -91,7 +127,7 @@ func (r *race) run(entrants []entrant) ([]Figure, error) {
 			beaten := slices.ContainsFunc(entrants, func(rival entrant) bool {
 				return rival.Class == e.Class && rival.Mode == e.Mode && byRoutine[rival.routine].ns*reach < u.ns
 			})
-			if !u.front && (!beaten || e.Name == auto || r.open) {
+			if !u.front && (!beaten || r.alwaysInFront(e)) {
 				u.front = true
 				unproven = unproven || u.timed.Sets < len(r.sets) && r.parts(u) <= rounds
 			}
@@ -113,6 +149,11 @@ func (r *race) run(entrants []entrant) ([]Figure, error) {
 	return figures, nil
 }
 
+// alwaysInFront reports whether an entrant's figure is wanted in full, though another of its class beats it.
+func (r *race) alwaysInFront(e entrant) bool {
+	return r.open || e.Name == auto || e.Class == Precomputed
+}
+
 // probe estimates a runner's speed from ever longer runs, until one fills half a turn.
 func (r *race) probe(u *runner) error {
 	for n := u.grain(); ; n *= 4 {
@@ -129,10 +170,10 @@ func (r *race) probe(u *runner) error {
 
 // grain returns the number of sets that a runner's parts are multiples of.
 func (u *runner) grain() int {
-	if u.Mode == Single {
-		return 1
+	if u.Mode == Batch || u.Mode == Portable {
+		return step
 	}
-	return step
+	return 1
 }
 
 // parts returns how many parts a runner takes the workload in.
@@ -156,12 +197,23 @@ func (r *race) call(u *runner, round int) harness.Call {
 	}
 	fit := min(float64(r.turn)/u.ns, 1<<30) // sets in a turn
 	c := harness.Call{Sets: harness.Span{From: cut(round % parts), To: cut(round%parts + 1)}, Repeats: max(1, int(fit)/n)}
-	// The turns of the others have emptied the caches. Sets outside the part refill them.
-	warm := min(n, int(fit/2))
-	if c.Warm = (harness.Span{To: warm}); c.Sets.From < warm {
-		c.Warm = harness.Span{From: n - warm, To: n}
-	}
+	c.Warm = r.warmUp(u, c.Sets)
 	return c
+}
+
+// warmUp returns sets with which a runner refills the caches, which the turns of
+// the others have emptied. As far as may be, they lie outside the part to be timed.
+func (r *race) warmUp(u *runner, part harness.Span) harness.Span {
+	allowed := r.turn / 2
+	if u.front {
+		allowed = max(allowed, refill)
+	}
+	n := len(r.sets)
+	count := int(min(float64(n), float64(allowed)/u.ns))
+	if part.From < count {
+		return harness.Span{From: n - count, To: n}
+	}
+	return harness.Span{To: count}
 }
 
 func (r *race) timeAll(runners []*runner) error {
@@ -170,14 +222,9 @@ func (r *race) timeAll(runners []*runner) error {
 	}
 	for round := range rounds * r.laps {
 		for _, u := range runners {
-			c := r.call(u, round)
-			ns, err := r.sample(u, c)
-			if err != nil {
+			if err := r.record(u, r.call(u, round)); err != nil {
 				return err
 			}
-			u.timed.Samples = append(u.timed.Samples, ns)
-			u.timed.Sets = max(u.timed.Sets, c.Sets.To)
-			u.timed.closures = c.Sets.Len() * c.Repeats
 		}
 	}
 	for _, u := range runners {
@@ -185,6 +232,15 @@ func (r *race) timeAll(runners []*runner) error {
 		u.ns = u.timed.Ns
 	}
 	return nil
+}
+
+// record adds a sample to a runner's figure.
+func (r *race) record(u *runner, c harness.Call) error {
+	ns, err := r.sample(u, c)
+	u.timed.Samples = append(u.timed.Samples, ns)
+	u.timed.Sets = max(u.timed.Sets, c.Sets.To)
+	u.timed.closures = c.Sets.Len() * c.Repeats
+	return err
 }
 
 // sample makes a call, compares its answers, and returns the ns that a set took.

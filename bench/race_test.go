@@ -57,9 +57,9 @@ func (s *simulation) start(t *testing.T, generic ...string) (*race, []entrant) {
 	if err := r.load(s, sets, auto); err != nil {
 		t.Fatal(err)
 	}
-	entrants := []entrant{{Contender{Class: Generated, Name: auto, Mode: Batch}, auto}}
+	entrants := []entrant{{Contender: Contender{Class: Generated, Name: auto, Mode: Batch}, routine: auto}}
 	for _, name := range generic {
-		entrants = append(entrants, entrant{Contender{Class: Generic, Name: name, Mode: Single}, name})
+		entrants = append(entrants, entrant{Contender: Contender{Class: Generic, Name: name, Mode: Single}, routine: name})
 	}
 	return r, entrants
 }

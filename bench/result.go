@@ -1,7 +1,6 @@
 package bench
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -13,10 +12,12 @@ type Class string
 
 // The classes of contender.
 const (
-	Generic   Class = "generic"   // a basis and an algorithm of runtime/closure
-	Plain     Class = "plain"     // a loop over rules held in uint64 words
-	Generated Class = "generated" // the output of gen
-	Floor     Class = "floor"     // an identity function, or a copy of the slice
+	Generic     Class = "generic"     // a basis and an algorithm of runtime/closure
+	Plain       Class = "plain"       // a loop over rules held in uint64 words
+	Precomputed Class = "precomputed" // closures worked out at start-up
+	Generated   Class = "generated"   // the output of gen
+	Into        Class = "into"        // the same, for a wide set, through ClosureInto
+	Floor       Class = "floor"       // an identity function, or a copy of the slice
 )
 
 // A Mode is a way of calling a contender.
@@ -24,9 +25,30 @@ type Mode string
 
 // The modes of calling.
 const (
-	Single   Mode = "single"   // once a set
+	Single   Mode = "single"   // once a set, in independent calls
+	Chained  Mode = "chained"  // once a set, each call waiting for the one before
+	Busy     Mode = "busy"     // Chained, in bursts, after other work has swept the caches
 	Batch    Mode = "batch"    // once for all sets
 	Portable Mode = "portable" // Batch, as the purego tag compiles it
+)
+
+var (
+	modes       = []Mode{Single, Batch, Portable, Chained, Busy}
+	singleModes = []Mode{Single, Chained, Busy} // those that close one set at a time
+)
+
+// ofRivals returns the mode that m is compared with. Rivals have no batch, so independent calls stand for it.
+func (m Mode) ofRivals() Mode {
+	if m == Batch || m == Portable {
+		return Single
+	}
+	return m
+}
+
+// The precomputed contenders.
+const (
+	allClosures = "table"
+	unionOfRows = "rows"
 )
 
 // The generated contenders that are not a kernel.
@@ -48,7 +70,7 @@ type Figure struct {
 	Contender
 	Ns      float64   `json:"ns"`      // the median of Samples
 	Spread  float64   `json:"spread"`  // how far the median's 95% confidence interval reaches, as a fraction of it
-	Speedup float64   `json:"speedup"` // the Ns of the fastest generic pair, over this Ns
+	Speedup float64   `json:"speedup"` // the Ns of the fastest generic pair, called the same way, over this Ns
 	Sets    int       `json:"sets"`    // how many different sets were timed and compared
 	Samples []float64 `json:"samples"` // one a round
 
@@ -59,7 +81,9 @@ type Figure struct {
 type Cell struct {
 	Workload string   `json:"workload"`
 	Sets     int      `json:"sets"`
-	Figures  []Figure `json:"figures"`
+	Figures  []Figure `json:"figures"` // of independent calls and of batches
+	Chained  []Figure `json:"chained"`
+	Busy     []Figure `json:"busy"` // empty where the clock is too coarse
 }
 
 // A Cost is what a step of the build took.
@@ -96,21 +120,51 @@ func summarize(samples []float64) (median, spread float64) {
 	return s.Center, max(s.Hi-s.Center, s.Center-s.Lo) / s.Center
 }
 
-// fastest returns the best figure of a class and mode. There is one for every
-// class and mode that the callers ask for.
-func (c Cell) fastest(class Class, mode Mode) Figure {
-	rivals := slices.DeleteFunc(slices.Clone(c.Figures), func(f Figure) bool { return f.Class != class || f.Mode != mode })
-	return slices.MinFunc(rivals, func(a, b Figure) int { return cmp.Compare(a.Ns, b.Ns) })
+// figures returns the list that holds the figures of a mode.
+func (c Cell) figures(mode Mode) []Figure {
+	switch mode {
+	case Chained:
+		return c.Chained
+	case Busy:
+		return c.Busy
+	}
+	return c.Figures
 }
 
-// generated returns the figure of a kernel, or one that is infinitely slow.
-func (c Cell) generated(name string, mode Mode) Figure {
-	for _, f := range c.Figures {
-		if f.Class == Generated && f.Name == name && f.Mode == mode {
-			return f
+// all returns the figures of every mode.
+func (c Cell) all() []Figure { return slices.Concat(c.Figures, c.Chained, c.Busy) }
+
+// fastestOf returns the best figure of a mode that is wanted, or one that is infinitely slow.
+func (c Cell) fastestOf(mode Mode, wanted func(Figure) bool) Figure {
+	best := Figure{Ns: math.Inf(1)}
+	for _, f := range c.figures(mode) {
+		if f.Mode == mode && f.Ns < best.Ns && wanted(f) {
+			best = f
 		}
 	}
-	return Figure{Ns: math.Inf(1)}
+	return best
+}
+
+// timed reports whether f is a figure, and not the lack of one.
+func (f Figure) timed() bool { return f.Class != "" }
+
+func (c Cell) fastest(class Class, mode Mode) Figure {
+	return c.fastestOf(mode, func(f Figure) bool { return f.Class == class })
+}
+
+func (c Cell) named(class Class, name string, mode Mode) Figure {
+	return c.fastestOf(mode, func(f Figure) bool { return f.Class == class && f.Name == name })
+}
+
+func (c Cell) generated(name string, mode Mode) Figure { return c.named(Generated, name, mode) }
+
+// chosen returns the figure of auto that stands against the rivals. They take wide
+// sets through pointers, so for those it is that of ClosureInto.
+func (c Cell) chosen(mode Mode) Figure {
+	if f := c.fastest(Into, mode); f.timed() {
+		return f
+	}
+	return c.generated(auto, mode)
 }
 
 func geometricMean(values []float64) float64 {
@@ -122,4 +176,4 @@ func geometricMean(values []float64) float64 {
 }
 
 // has reports whether the named kernel was timed.
-func (c Cell) has(name string) bool { return c.generated(name, Batch).Name == name }
+func (c Cell) has(name string) bool { return c.generated(name, Batch).timed() }

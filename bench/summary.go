@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 )
@@ -13,22 +14,32 @@ type Ratio struct {
 	WorstCell string  `json:"worst_cell"`
 }
 
-// A Summary says how auto did in one mode, over all cells.
+// A Summary says how auto did in one mode, over all cells. A ratio is zero if no cell has it.
 type Summary struct {
 	Mode    Mode  `json:"mode"`
-	Generic Ratio `json:"over_generic"`     // its speed-up
-	Plain   Ratio `json:"over_plain"`       // the time of the fastest plain loop, over its own
-	Best    Ratio `json:"to_best,omitzero"` // its time, over that of the fastest kernel; zero if no other was timed
+	Generic Ratio `json:"over_generic"`        // its speed-up
+	Plain   Ratio `json:"over_plain"`          // the time of the fastest plain loop, over its own
+	Table   Ratio `json:"over_table,omitzero"` // likewise for the table of all closures
+	Rows    Ratio `json:"over_rows,omitzero"`  // and for the union of rows
+	Best    Ratio `json:"to_best,omitzero"`    // its time, over that of the fastest kernel, if another was timed
 }
 
 // Summaries returns a summary for each mode. The report has at least one result.
 func (r *Report) Summaries() []Summary {
 	var summaries []Summary
-	for _, mode := range []Mode{Single, Batch, Portable} {
+	for _, mode := range modes {
+		if !r.Results[0].Cells[0].chosen(mode).timed() {
+			continue
+		}
+		over := func(rival func(Cell) Figure) Ratio {
+			return r.ratio(slices.Min, func(c Cell) float64 { return rival(c).Ns / c.chosen(mode).Ns })
+		}
 		s := Summary{
 			Mode:    mode,
-			Generic: r.ratio(slices.Min, func(c Cell) float64 { return c.generated(auto, mode).Speedup }),
-			Plain:   r.ratio(slices.Min, func(c Cell) float64 { return c.fastest(Plain, Single).Ns / c.generated(auto, mode).Ns }),
+			Generic: over(func(c Cell) Figure { return c.fastest(Generic, mode.ofRivals()) }),
+			Plain:   over(func(c Cell) Figure { return c.fastest(Plain, mode.ofRivals()) }),
+			Table:   over(func(c Cell) Figure { return c.named(Precomputed, allClosures, mode.ofRivals()) }),
+			Rows:    over(func(c Cell) Figure { return c.named(Precomputed, unionOfRows, mode.ofRivals()) }),
 		}
 		if slices.ContainsFunc(r.Results, func(in Result) bool { return slices.ContainsFunc(Kernels(), in.Cells[0].has) }) {
 			s.Best = r.ratio(slices.Max, func(c Cell) float64 { return c.generated(auto, mode).Ns / c.best(mode) })
@@ -49,13 +60,19 @@ func (c Cell) best(mode Mode) float64 {
 	return ns
 }
 
+// ratio sums up a ratio over the cells in which it is finite.
 func (r *Report) ratio(worst func([]float64) float64, of func(Cell) float64) Ratio {
 	var values []float64
 	var cells []string
 	for _, result := range r.Results {
 		for _, c := range result.Cells {
-			values, cells = append(values, of(c)), append(cells, result.Input+", "+c.Workload)
+			if v := of(c); !math.IsInf(v, 0) {
+				values, cells = append(values, v), append(cells, result.Input+", "+c.Workload)
+			}
 		}
+	}
+	if len(values) == 0 {
+		return Ratio{}
 	}
 	w := worst(values)
 	return Ratio{Mean: geometricMean(values), Worst: w, WorstCell: cells[slices.Index(values, w)]}
@@ -64,22 +81,20 @@ func (r *Report) ratio(worst func([]float64) float64, of func(Cell) float64) Rat
 // Markdown returns tables of all cells, of all inputs, and of the summaries.
 func (r *Report) Markdown() string {
 	var b markdown
-	b.header(3, "input", "workload", "fastest generic pair", "generic ns", "plain ns", "single ns", "speed-up", "batch ns", "speed-up", "portable ns", "speed-up")
+	b.header(3, "input", "workload", "fastest generic pair", "generic ns", "plain ns", "single ns", "speed-up", "batch ns", "speed-up", "portable ns", "speed-up",
+		"chained ns", "speed-up", "busy ns", "speed-up")
 	cells, partial := 0, false
 	for _, result := range r.Results {
 		for _, c := range result.Cells {
 			ns := func(f Figure) string {
-				if f.Sets < c.Sets {
-					partial = true
-					return number(f.Ns) + "*"
-				}
-				return number(f.Ns)
+				partial = partial || c.partial(f)
+				return strings.TrimSpace(c.ns(f))
 			}
 			generic := c.fastest(Generic, Single)
 			row := []string{result.Input, c.Workload, generic.Name, ns(generic), ns(c.fastest(Plain, Single))}
-			for _, mode := range []Mode{Single, Batch, Portable} {
-				f := c.generated(auto, mode)
-				row = append(row, ns(f), number(f.Speedup))
+			for _, mode := range modes {
+				f := c.chosen(mode)
+				row = append(row, ns(f), strings.TrimSpace(c.speedup(f)))
 			}
 			b.row(row...)
 			cells++
@@ -87,6 +102,9 @@ func (r *Report) Markdown() string {
 	}
 	if partial {
 		b.WriteString("\n\\* timed on part of the workload; a longer `--time` covers all of it\n")
+	}
+	if slices.ContainsFunc(r.Results, func(in Result) bool { return in.Cells[0].chosen(Single).Class == Into }) {
+		b.WriteString("\nSingle, chained and busy calls on more than 64 attributes are of `ClosureInto`.\n")
 	}
 
 	b.WriteString("\n")
@@ -97,10 +115,11 @@ func (r *Report) Markdown() string {
 	}
 
 	fmt.Fprintf(&b.Builder, "\nGeometric means over %d cells, on %s:\n\n", cells, r.Machine)
-	b.header(1, "auto", "speed-up", "lowest", "over the plain loop", "lowest", "time over the best kernel", "highest")
+	b.header(1, "auto", "speed-up", "lowest", "over the plain loop", "lowest", "time over the best kernel", "highest",
+		"over the table", "lowest", "over the rows", "lowest")
 	for _, s := range r.Summaries() {
 		row := []string{string(s.Mode)}
-		for _, ratio := range []Ratio{s.Generic, s.Plain, s.Best} {
+		for _, ratio := range []Ratio{s.Generic, s.Plain, s.Best, s.Table, s.Rows} {
 			if ratio == (Ratio{}) {
 				row = append(row, "not timed", "")
 				continue

@@ -29,6 +29,15 @@ func sampleReport() *Report {
 		add(Generated, sliced, Batch, 1, 100)
 		add(Generated, sliced, Portable, 4, 100)
 		add(Floor, "identity", Single, 0.5, 100)
+		add(Precomputed, unionOfRows, Single, 16, 100)
+		for _, f := range c.Figures { // chained calls take twice as long, and busy ones twice that
+			if f.Mode == Single {
+				f.Mode, f.Ns = Chained, 2*f.Ns
+				c.Chained = append(c.Chained, f)
+				f.Mode, f.Ns = Busy, 2*f.Ns
+				c.Busy = append(c.Busy, f)
+			}
+		}
 		return c
 	}
 	return &Report{Machine: Machine{CPU: "Some CPU", Cores: 2, OS: "linux", Arch: "amd64", Go: "go1.26"}, Results: []Result{{
@@ -52,12 +61,39 @@ func wantLines(t *testing.T, text string, lines ...string) {
 	}
 }
 
-func TestText(t *testing.T) {
-	text := sampleReport().Results[0].Text()
+func TestTextFitsOneScreen(t *testing.T) {
+	text := sampleReport().Results[0].Text([]string{"rules"})
+	wantLines(t, text,
+		"best generic pair 800 800 1600 1600 3200 3200",
+		"union of rows 2.00 KiB 16.0 16.0 32.0 32.0 64.0 64.0",
+		"kernel rules 2.00 KiB 200 200 400 400 800 800",
+		"Closure 2.00 KiB 4.00 8.00 8.00 16.0 16.0 32.0",
+		"its speed-up 200 100 200 100 200 100",
+		"ClosureBatch 1.00 2.00")
+	if strings.Contains(text, "models ") || strings.Contains(text, "table of") || strings.Count(text, "\n") > 24 {
+		t.Errorf("there is too much in:\n%s", text)
+	}
+}
+
+func TestWideSetsAreJudgedThroughPointers(t *testing.T) {
+	r := sampleReport()
+	for i := range r.Results[0].Cells {
+		c := &r.Results[0].Cells[i]
+		c.Figures = append(c.Figures, Figure{Contender: Contender{Into, auto, Single, 2048}, Ns: 2, Speedup: 400, Sets: 100})
+	}
+	wantLines(t, r.Results[0].Text(nil), "ClosureInto 2.00 KiB 2.00 2.00", "its speed-up 400 400 200 100 200 100")
+	if got := r.Summaries()[0]; got.Generic.Worst != 400 || got.Rows.Worst != 8 {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestFullText(t *testing.T) {
+	text := sampleReport().Results[0].FullText()
 	wantLines(t, text,
 		"a b|c: 9 attributes; rules: cdub 5, dg 4",
-		"generic dg+Closure 4000* ±2% 0.20 4000* ±2% 0.20",
-		"plain d+pass 400 ±2% 2.00 400 ±2% 2.00",
+		"busy generic dg+Closure 16000 ±2% 0.20 16000 ±2% 0.20",
+		"single generic dg+Closure 4000* ±2% 0.20 4000* ±2% 0.20",
+		"single plain d+pass 400 ±2% 2.00 400 ±2% 2.00",
 		"single auto 2.00 KiB 4.00 ±2% 200 8.00 ±2% 100",
 		"* timed on part of the workload",
 		"two goroutines: 1.90 times the throughput of one (1.00 and 1.90 ns a set, in a batch of 512)",

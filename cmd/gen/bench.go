@@ -24,6 +24,7 @@ type benchCmd struct {
 	Time     time.Duration `default:"${bench_time}" help:"The time to share among the samples of one input."`
 	MaxRules count         `placeholder:"N" help:"Leave out a basis of more than N rules (default ${bench_rules})."`
 
+	Full      bool `xor:"format" help:"Print every contender, with its spread."`
 	JSON      bool `xor:"format" help:"Print JSON."`
 	Benchstat bool `xor:"format" help:"Print Go benchmark format, which benchstat reads."`
 	Markdown  bool `xor:"format" help:"Print only the summary, which is in Markdown."`
@@ -32,7 +33,7 @@ type benchCmd struct {
 }
 
 func (benchCmd) Help() string {
-	return `Compiles every kernel and times it against the generic algorithms, a plain uint64 loop and an empty function, on three workloads, comparing all answers. Several inputs end with a summary. It needs the go command.
+	return `Compiles every kernel and times it against the generic algorithms and what one would write by hand, on three workloads, comparing all answers. Calls are single (independent, so they overlap), chained (each waits for the last) or busy (chained, with cold caches). Several inputs end with a summary. It needs the go command.
 
 Examples:
 
@@ -88,8 +89,10 @@ func (c *benchCmd) Run(ctx context.Context, con *console) error {
 		case err != nil:
 			con.Notef("%s is left out: %v", name, err)
 			failed = errFound
+		case c.Full:
+			con.Printf("%s\n", report.Results[len(report.Results)-1].FullText())
 		case text:
-			con.Printf("%s\n", report.Results[len(report.Results)-1].Text())
+			con.Printf("%s\n", report.Results[len(report.Results)-1].Text(c.options().Kernels))
 		}
 	}
 	switch {

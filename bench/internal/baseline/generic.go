@@ -1,6 +1,6 @@
 // Package baseline holds what generated code is timed against: the algorithms
-// of runtime/closure, and loops over plain words. It is copied into the module
-// of a benchmark, where it runs in the same process as the generated code.
+// of runtime/closure, and what a programmer would write by hand. It is copied into
+// the module of a benchmark, where it runs in the same process as the generated code.
 package baseline
 
 import (
@@ -26,9 +26,9 @@ const (
 	Ordered             // one pass, in its own order: a D-basis
 )
 
-// load reads a basis from a file in the working folder: premises and conclusions
-// in turn, as bare words. Like all else here it panics on what only a fault in
-// gen could cause, and the driver passes that on.
+// load reads sets from a file in the working folder, as bare words: for a basis,
+// premises and conclusions in turn. Like all else here it panics on what
+// only a fault in gen could cause, and the driver passes that on.
 func load(file string) []uint64 {
 	data := must(os.ReadFile(file))
 	slab := make([]uint64, len(data)/8)
@@ -74,15 +74,34 @@ var dstSets, srcSets []bitset.BitSet
 // Generic returns one of the paper's pairs: the basis in file with algorithm
 // a, in its Direct version if kind allows. The operator and the
 // bitsets are made before the clock starts.
-func Generic(file string, kind Kind, attrs int, a closure.Algorithm) driver.Routine {
+func Generic(file string, kind Kind, attrs int, a closure.Algorithm) Ways {
 	operator := sync.OnceValue(func() *closure.Operator { return prepare(file, kind, attrs, a) })
-	return driver.Routine{Words: width, Bind: func(dst, src []uint64) func() {
+	bind := func(dst, src []uint64) (*closure.Operator, []bitset.BitSet, []bitset.BitSet) {
 		dstSets, srcSets = view(dstSets[:0], attrs, dst), view(srcSets[:0], attrs, src)
-		o, d, s := operator(), dstSets, srcSets
+		return operator(), dstSets, srcSets
+	}
+	single := func(dst, src []uint64) func() {
+		o, d, s := bind(dst, src)
 		return func() {
 			for i := range s {
 				o.Close(&d[i], &s[i])
 			}
 		}
-	}}
+	}
+	chained := func(dst, src []uint64) func() {
+		o, d, s := bind(dst, src)
+		return func() {
+			zero, wait := Zero, uint64(0)
+			for i := range s {
+				if width == 1 {
+					src[i] |= wait
+					o.Close(&d[i], &s[i])
+				} else {
+					o.Close(&d[i], &s[i+int(wait)])
+				}
+				wait = Fold((*Set)(dst[i*width:])) & zero
+			}
+		}
+	}
+	return Ways{driver.Routine{Words: width, Bind: single}, driver.Routine{Words: width, Bind: chained}}
 }

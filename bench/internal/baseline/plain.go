@@ -1,26 +1,22 @@
 package baseline
 
-import "github.com/closuregen/closuregen/internal/harness/driver"
-
 // Plain returns the loop that a Go programmer would write over the basis in file:
 // one pass if kind allows, else passes until nothing changes. With exit it
 // stops as soon as the set holds every attribute, at the price of a branch.
-func Plain(file string, kind Kind, attrs int, exit bool) driver.Routine {
+func Plain(file string, kind Kind, attrs int, exit bool) Ways {
 	slab, once := load(file), kind != Any
-	var all set
+	var all Set
 	for i := range attrs {
 		all[i/64] |= 1 << (i % 64)
 	}
 	if width > 1 {
 		var rules []wideRule
 		for ; len(slab) > 0; slab = slab[2*width:] {
-			rules = append(rules, wideRule{set(slab), set(slab[width:])})
+			rules = append(rules, wideRule{Set(slab), Set(slab[width:])})
 		}
-		return driver.Of(func(dst, src []set) {
-			for i := range src {
-				dst[i] = src[i]
-				closeWide(rules, &dst[i], &all, once, exit)
-			}
+		return throughPointers(func(dst, x *Set) {
+			*dst = *x
+			closeWide(rules, dst, &all, once, exit)
 		})
 	}
 	var rules []rule
@@ -38,11 +34,9 @@ func Plain(file string, kind Kind, attrs int, exit bool) driver.Routine {
 	case once:
 		loop = pass
 	}
-	return driver.Of(func(dst, src []uint64) {
-		for i, x := range src {
-			dst[i] = loop(rules, x, all[0])
-		}
-	})
+	return WaysOf(
+		func(dst, src []uint64) { each(dst, src, func(x uint64) uint64 { return loop(rules, x, all[0]) }) },
+		func(dst, src []uint64) { chain(dst, src, func(x uint64) uint64 { return loop(rules, x, all[0]) }) })
 }
 
 type rule struct{ premise, conclusion uint64 }
@@ -96,11 +90,9 @@ func fixpointOrExit(rules []rule, x, all uint64) uint64 {
 	}
 }
 
-type set [width]uint64
+type wideRule struct{ premise, conclusion Set }
 
-type wideRule struct{ premise, conclusion set }
-
-func closeWide(rules []wideRule, x, all *set, once, exit bool) {
+func closeWide(rules []wideRule, x, all *Set, once, exit bool) {
 	for {
 		before := *x
 	rules:

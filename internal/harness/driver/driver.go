@@ -22,6 +22,8 @@ type Routine struct {
 	// Bind does all that is not to be timed. Each call of its result stores in
 	// dst the closures of the sets in src.
 	Bind func(dst, src []uint64) func()
+	// Clock, if not nil, is that of a routine that times only parts of its work.
+	Clock func() time.Duration
 }
 
 // Of returns the routine that calls f. S is uint64 or an array of it.
@@ -141,6 +143,9 @@ func run(routine Routine, q Request, dst, src []uint64) time.Duration {
 		pass, clock = share(routine, dst, src, int(q.Goroutines), q.Repeats), wallClock
 	} else {
 		pass = repeated(routine.Bind(dst, src), q.Repeats)
+	}
+	if routine.Clock != nil {
+		clock = routine.Clock
 	}
 	start := clock()
 	pass()

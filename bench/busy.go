@@ -1,0 +1,82 @@
+package bench
+
+import (
+	"slices"
+	"time"
+
+	"github.com/closuregen/closuregen/bench/internal/baseline"
+	"github.com/closuregen/closuregen/internal/harness"
+)
+
+const (
+	// sweepTime is about what a sweep of the caches takes. It serves only to fit bursts into a turn.
+	sweepTime = 60 * time.Microsecond
+	// busyReach is the reach of a front runner in busy calls, judged by its chained ones.
+	// It is wide, since cold caches favor whatever is small.
+	busyReach = 2
+	// frontBursts is the least number of bursts in a sample of a front runner.
+	frontBursts = 16
+)
+
+// clockIsFine reports whether the wall clock can time a burst. That of Windows cannot.
+func clockIsFine() bool {
+	const tries = 1000
+	for range tries {
+		if tick := time.Since(time.Now()); 0 < tick && tick < time.Microsecond {
+			return true
+		}
+	}
+	return false
+}
+
+// runBusy returns a figure of busy calls for each chained entrant, given those of its chained calls.
+func (r *race) runBusy(entrants []entrant, chained []Figure) ([]Figure, error) {
+	byRoutine := map[string]*runner{}
+	var runners []*runner
+	for i, e := range entrants {
+		u := byRoutine[e.routine]
+		if u == nil {
+			u = &runner{entrant: e, ns: chained[i].Ns}
+			byRoutine[e.routine], runners = u, append(runners, u)
+		}
+		beaten := slices.ContainsFunc(chained, func(rival Figure) bool { return rival.Class == e.Class && rival.Ns*busyReach < u.ns })
+		u.front = u.front || !beaten || r.alwaysInFront(e)
+	}
+	for round := range rounds {
+		for _, u := range runners {
+			if err := r.sampleBusy(u, round); err != nil {
+				return nil, err
+			}
+		}
+	}
+	figures := make([]Figure, len(entrants))
+	for i, e := range entrants {
+		f := byRoutine[e.routine].timed
+		f.Contender = e.Contender
+		f.Mode = Busy
+		f.Ns, f.Spread = summarize(f.Samples)
+		figures[i] = f
+	}
+	return figures, nil
+}
+
+// sampleBusy times some bursts on the round's part of the workload. Chained calls
+// come first, so that the tables are in the last level of cache, as in a program that has run a while.
+func (r *race) sampleBusy(u *runner, round int) error {
+	burstNs := baseline.Burst * u.ns
+	bursts := max(1, int(float64(r.turn)/(float64(sweepTime)+burstNs)))
+	if u.front {
+		bursts = max(bursts, int(min(frontBursts, float64(r.longest/rounds)/burstNs)))
+	}
+	sets := max(1, min(bursts*baseline.Burst, len(r.sets)/rounds))
+	from := round * sets % len(r.sets)
+	part := harness.Span{From: from, To: from + sets}
+	if _, err := r.driver.Call(harness.Call{Routine: u.routine, Sets: r.warmUp(u, part)}); err != nil {
+		return err
+	}
+	busy := runner{entrant: entrant{Contender: u.Contender, routine: u.busy}, timed: u.timed}
+	busy.Mode = Busy
+	err := r.record(&busy, harness.Call{Sets: part, Repeats: 1})
+	u.timed = busy.timed
+	return err
+}

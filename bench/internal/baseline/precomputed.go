@@ -1,0 +1,124 @@
+package baseline
+
+import "math/bits"
+
+// Table returns a lookup in a table of all closures under the basis in file, with
+// entries of the given number of bytes. It fills the table now.
+func Table(file string, attrs, entryBytes int) Ways {
+	switch entryBytes {
+	case 1:
+		return lookUp(fill[uint8](load(file), attrs))
+	case 2:
+		return lookUp(fill[uint16](load(file), attrs))
+	}
+	return lookUp(fill[uint32](load(file), attrs))
+}
+
+type entry interface{ uint8 | uint16 | uint32 }
+
+// fill first finds what one round of the rules adds to each set, by passing each
+// conclusion up from its premise to the supersets. A set that grows then has the
+// closure of what it grows to, which is a larger number and so is done before it.
+func fill[E entry](rules []uint64, attrs int) []E {
+	table := make([]E, 1<<attrs)
+	for ; len(rules) > 0; rules = rules[2:] {
+		table[rules[0]] |= E(rules[1])
+	}
+	for bit := 1; bit < len(table); bit *= 2 {
+		for x := bit; x < len(table); x = (x + 1) | bit {
+			table[x] |= table[x-bit]
+		}
+	}
+	for x := len(table) - 1; x >= 0; x-- {
+		table[x] |= E(x)
+		table[x] = table[table[x]]
+	}
+	return table
+}
+
+func lookUp[E entry](table []E) Ways {
+	return WaysOf(
+		func(dst, src []uint64) { each(dst, src, func(x uint64) uint64 { return uint64(table[x]) }) },
+		func(dst, src []uint64) { chain(dst, src, func(x uint64) uint64 { return uint64(table[x]) }) })
+}
+
+// rows closes a set under rules of one premise, as the union of a row for each member.
+type rows struct {
+	always    Set // the closure of the empty set
+	premises  Set // the attributes that imply another; the rest need no row
+	of        *[64 * width]Set
+	anyAlways bool
+}
+
+// Rows returns the union of rows. The file holds the closure of the empty set, and then that of each attribute.
+func Rows(file string) Ways {
+	slab := load(file)
+	r := &rows{always: Set(slab), of: new([64 * width]Set)}
+	r.anyAlways = r.always != Set{}
+	for a := range len(slab)/width - 1 {
+		r.of[a] = Set(slab[(a+1)*width:])
+		alone := r.always
+		alone[a/64] |= 1 << (a % 64)
+		if r.of[a] != alone {
+			r.premises[a/64] |= 1 << (a % 64)
+		}
+	}
+	switch {
+	case width == 1:
+		return WaysOf(
+			func(dst, src []uint64) { each(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) },
+			func(dst, src []uint64) { chain(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) })
+	case width <= 4:
+		return throughPointers(func(dst, x *Set) { r.closeInRegisters(dst, x) })
+	}
+	return throughPointers(func(dst, x *Set) { r.closeInMemory(dst, x) })
+}
+
+func (r *rows) closeWord(x uint64) uint64 {
+	y := x | r.always[0]
+	for todo := x & r.premises[0]; todo != 0; todo &= todo - 1 {
+		y |= r.of[bits.TrailingZeros64(todo)][0]
+	}
+	return y
+}
+
+func (r *rows) closeInRegisters(dst, x *Set) {
+	y0, y1 := x[0]|r.always[0], x[second]|r.always[second]
+	y2, y3 := x[third]|r.always[third], x[fourth]|r.always[fourth]
+	for w := range width {
+		for todo := x[w] & r.premises[w]; todo != 0; todo &= todo - 1 {
+			row := &r.of[64*w+bits.TrailingZeros64(todo)]
+			y0 |= row[0]
+			y1 |= row[second]
+			y2 |= row[third]
+			y3 |= row[fourth]
+		}
+	}
+	// From the top, so that the compiler drops what a shorter set overwrites.
+	dst[fourth], dst[third], dst[second], dst[0] = y3, y2, y1, y0
+}
+
+func (r *rows) closeInMemory(dst, x *Set) {
+	*dst = *x
+	if r.anyAlways {
+		dst.add(&r.always)
+	}
+	for w := range width {
+		for todo := x[w] & r.premises[w]; todo != 0; todo &= todo - 1 {
+			dst.add(&r.of[64*w+bits.TrailingZeros64(todo)])
+		}
+	}
+}
+
+// add takes four words at a time, since the compiler unrolls no loop.
+func (x *Set) add(y *Set) {
+	for w := 0; w < width-3; w += 4 {
+		x[w] |= y[w]
+		x[w+1] |= y[w+1]
+		x[w+2] |= y[w+2]
+		x[w+3] |= y[w+3]
+	}
+	for w := width &^ 3; w < width; w++ {
+		x[w] |= y[w]
+	}
+}
