@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
+	"strings"
 
 	"golang.org/x/mod/modfile"
 
@@ -127,7 +128,31 @@ func baselineFolder(width int) string { return fmt.Sprint("baseline", width) }
 func baselineSource(width int) ([]harness.File, error) {
 	folder := baselineFolder(width)
 	files, err := harness.Copy(ownSource, "internal/baseline", folder)
-	return append(files, harness.File{Name: folder + "/width.go", Data: fmt.Appendf(nil, "package baseline\n\nconst width = %d\n", width)}), err
+	var additions strings.Builder
+	for w := range width {
+		fmt.Fprintf(&additions, "\tx[%d] |= y[%d]\n", w, w)
+	}
+	source := fmt.Appendf(nil, widthSource, width, unionOfWords(0, width), &additions)
+	return append(files, harness.File{Name: folder + "/width.go", Data: source}), err
+}
+
+const widthSource = `package baseline
+
+const width = %d
+
+func Fold(x *Set) uint64 { return %s }
+
+func (x *Set) add(y *Set) {
+%s}
+`
+
+// unionOfWords returns a balanced expression for the union of x[from:to].
+func unionOfWords(from, to int) string {
+	if to-from == 1 {
+		return fmt.Sprintf("x[%d]", from)
+	}
+	middle := (from + to) / 2
+	return "(" + unionOfWords(from, middle) + " | " + unionOfWords(middle, to) + ")"
 }
 
 // storeBasis puts a basis in the module, as package baseline reads it, and returns the file's name.

@@ -21,9 +21,10 @@ const (
 	// reach is how much slower than the fastest of its kind a contender may look
 	// at first and still be timed on the whole workload.
 	reach = 1.2
-	// refill is how long a front runner may run before each sample, however short its
-	// turn: about what it takes to bring a second-level cache full of tables back.
-	refill = time.Millisecond
+	// refill is how long a front runner may run before a sample, however short its turn, to get its tables back.
+	refill = 10 * time.Millisecond
+	// bytesPerSet is the bytes of table for which that run has one set: eight sets for each cache line.
+	bytesPerSet = 8
 )
 
 // A caller runs routines on stored sets; a harness.Process is one.
@@ -204,12 +205,12 @@ func (r *race) call(u *runner, round int) harness.Call {
 // warmUp returns sets with which a runner refills the caches, which the turns of
 // the others have emptied. As far as may be, they lie outside the part to be timed.
 func (r *race) warmUp(u *runner, part harness.Span) harness.Span {
-	allowed := r.turn / 2
+	wanted := float64(r.turn/2) / u.ns
 	if u.front {
-		allowed = max(allowed, refill)
+		wanted = max(wanted, min(float64(u.TableBytes/bytesPerSet), float64(refill)/u.ns))
 	}
 	n := len(r.sets)
-	count := int(min(float64(n), float64(allowed)/u.ns))
+	count := int(min(float64(n), wanted))
 	if part.From < count {
 		return harness.Span{From: n - count, To: n}
 	}

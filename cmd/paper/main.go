@@ -19,6 +19,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/experiment"
 	"github.com/closuregen/closuregen/internal/progress"
+	"github.com/closuregen/closuregen/internal/progress/bar"
 	"github.com/closuregen/closuregen/internal/report"
 )
 
@@ -37,7 +38,7 @@ func main() {
 
 // run carries out one command line and returns the exit code.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
-	bar := progress.NewBar(stderr)
+	bar := bar.New(stderr)
 	defer bar.Close()
 	stdout, stderr = bar.Above(stdout), bar.Above(stderr)
 	note := func(message string) { _, _ = fmt.Fprintln(stderr, "paper:", message) } // nowhere else to report

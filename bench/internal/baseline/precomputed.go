@@ -82,6 +82,14 @@ func (r *rows) closeWord(x uint64) uint64 {
 	return y
 }
 
+// The positions of the second to fourth words, or of the last in a shorter set.
+// With them, code that is written out for four words serves for fewer.
+const (
+	second = min(1, width-1)
+	third  = min(2, width-1)
+	fourth = min(3, width-1)
+)
+
 func (r *rows) closeInRegisters(dst, x *Set) {
 	y0, y1 := x[0]|r.always[0], x[second]|r.always[second]
 	y2, y3 := x[third]|r.always[third], x[fourth]|r.always[fourth]
@@ -107,18 +115,5 @@ func (r *rows) closeInMemory(dst, x *Set) {
 		for todo := x[w] & r.premises[w]; todo != 0; todo &= todo - 1 {
 			dst.add(&r.of[64*w+bits.TrailingZeros64(todo)])
 		}
-	}
-}
-
-// add takes four words at a time, since the compiler unrolls no loop.
-func (x *Set) add(y *Set) {
-	for w := 0; w < width-3; w += 4 {
-		x[w] |= y[w]
-		x[w+1] |= y[w+1]
-		x[w+2] |= y[w+2]
-		x[w+3] |= y[w+3]
-	}
-	for w := width &^ 3; w < width; w++ {
-		x[w] |= y[w]
 	}
 }

@@ -9,28 +9,10 @@ import (
 // A Set holds attribute i in word i/64, bit i%64.
 type Set [width]uint64
 
-// The positions of the second to fourth words, or of the last in a shorter set.
-// With them, code that is written out for four words serves for fewer.
-const (
-	second = min(1, width-1)
-	third  = min(2, width-1)
-	fourth = min(3, width-1)
-)
-
 // Zero is 0, which the compiler cannot know. A chained loop masks each answer
 // with it, and the next call waits for the outcome: a set of one word has it
 // added, and a wider set has it added to its address.
 var Zero uint64
-
-// Fold returns a word that is not known until all of x is.
-func Fold(x *Set) uint64 {
-	a, b := x[0]|x[second], x[third]|x[fourth]
-	for w := 4; w < width-1; w += 2 {
-		a |= x[w]
-		b |= x[w+1]
-	}
-	return a | b | x[width-1]
-}
 
 // Ways holds the loops in which one contender is called.
 type Ways struct {
