@@ -5,11 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/signal"
-	"syscall"
 	"time"
 
 	"github.com/closuregen/closuregen/internal/progress"
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // commands is the grammar of the command line.
@@ -47,14 +46,18 @@ var errFound = errors.New("a difference was found")
 
 func main() {
 	con := newConsole(os.Stdin, os.Stdout, os.Stderr)
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C does not wait for the work to stop
-	os.Exit(run(ctx, con, os.Args[1:]))
+	code := run(untilSignal(), con, os.Args[1:])
+	shutdown.Abort() // of work that run has abandoned
+	os.Exit(code)
 }
 
 // run carries out one command line and returns the exit code.
 func run(ctx context.Context, con *console, args []string) int {
 	err := execute(ctx, con, args)
+	if _, stopped := errors.AsType[stopError](err); stopped {
+		farewell(con, err)
+		return exitFailure
+	}
 	if closing := con.close(); closing != nil && (err == nil || errors.Is(err, errFound)) {
 		err = closing
 	}
@@ -83,13 +86,14 @@ func execute(ctx context.Context, con *console, args []string) error {
 		defer cancel()
 	}
 	command.BindTo(progress.With(ctx, con.bar.Report), (*context.Context)(nil))
-	switch err := command.Run(con); {
+	err = runOrAbandon(ctx, func() error { return command.Run(con) })
+	switch {
 	case err == nil || errors.Is(err, errFound):
 		return err
 	case errors.Is(ctx.Err(), context.DeadlineExceeded):
-		return fmt.Errorf("gave up after --timeout %v", grammar.Timeout)
+		return stopError(fmt.Sprintf("gave up after --timeout %v", grammar.Timeout))
 	case ctx.Err() != nil:
-		return errors.New("interrupted")
+		return stopError("interrupted")
 	default:
 		return advise(err)
 	}

@@ -12,6 +12,8 @@ import (
 	"runtime"
 	"strings"
 	"time"
+
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // ModulePath is the path of every temporary module. It is that of this project,
@@ -25,6 +27,7 @@ type Module struct {
 	options  Options
 	folders  map[string]string // by package name
 	routines map[string]int    // positions in the driver, by name
+	forget   func()            // takes back the removal on an abort
 }
 
 // Build writes a module and compiles its driver. The caller removes it.
@@ -46,18 +49,27 @@ func Write(packages []Package, o Options) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	if m.Dir, err = os.MkdirTemp("", "closuregen-"); err != nil {
-		return nil, err
-	}
-	if m.Dir, err = filepath.Abs(m.Dir); err != nil {
+	if err := shutdown.Protect(m.makeDir); err != nil {
 		return nil, err
 	}
 	for _, f := range files {
-		if err := m.write(f); err != nil {
+		if err := shutdown.Protect(func() error { return m.write(f) }); err != nil {
 			return nil, errors.Join(err, m.Remove())
 		}
 	}
 	return m, nil
+}
+
+func (m *Module) makeDir() error {
+	parent, err := filepath.Abs(os.TempDir())
+	if err != nil {
+		return err
+	}
+	if m.Dir, err = os.MkdirTemp(parent, "closuregen-"); err != nil {
+		return err
+	}
+	m.forget = shutdown.OnAbort(func() { _ = os.RemoveAll(m.Dir) })
+	return nil
 }
 
 func (m *Module) write(f File) error {
@@ -73,7 +85,10 @@ func (m *Module) write(f File) error {
 }
 
 // Remove deletes the module from disk.
-func (m *Module) Remove() error { return os.RemoveAll(m.Dir) }
+func (m *Module) Remove() error {
+	defer m.forget()
+	return os.RemoveAll(m.Dir)
+}
 
 // Folder returns the named package as the go command takes it, such as
 // "./pkg/p0_zoo". The pattern "./pkg/..." matches all the packages.
@@ -111,7 +126,7 @@ func (m *Module) Go(ctx context.Context, command string, args ...string) ([]byte
 	if len(o.Runner) > 0 && (command == "test" || command == "run") {
 		line = append(line, "-exec="+strings.Join(o.Runner, " "))
 	}
-	cmd := exec.CommandContext(ctx, "go", append(line, args...)...)
+	cmd := shutdown.Command(ctx, "go", append(line, args...)...)
 	cmd.Dir = m.Dir
 	// An empty variable would let the setting of `go env -w` through, so each has a value.
 	cmd.Env = append(cmd.Environ(), "GOFLAGS=-buildvcs=false", "GOWORK=off", "GO111MODULE=on",

@@ -10,6 +10,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // A disk holds the operations that tests make fail.
@@ -32,17 +34,52 @@ type move struct {
 // transact makes all of the changes or none.
 func (d disk) transact(changes []Change) error {
 	moves := make([]move, len(changes))
-	defer func() {
+	for i, c := range changes {
+		moves[i] = move{Change: c, fresh: hide(c.Path), backup: hide(c.Path)}
+	}
+	discardHidden := func() {
 		for _, m := range moves {
 			discard(m.fresh, m.backup)
 		}
-	}()
-	for i, c := range changes {
-		moves[i].Change = c
-		if err := d.prepare(&moves[i]); err != nil {
-			return describe("write", c.Path, err)
+	}
+	forget := shutdown.OnAbort(discardHidden)
+	defer forget()
+	defer discardHidden()
+	for _, m := range moves {
+		if err := d.prepare(m); err != nil {
+			return describe("write", m.Path, err)
 		}
 	}
+	return shutdown.Protect(func() error { return d.commit(moves) })
+}
+
+func (d disk) prepare(m move) error {
+	switch m.Action {
+	case Remove:
+		return nil
+	case Replace:
+		if err := d.backUp(m.backup, m.Path); err != nil {
+			return err
+		}
+	}
+	return d.stage(m.fresh, m.Path, writing(m.data))
+}
+
+// backUp gives the content of path a second, hidden name.
+func (d disk) backUp(hidden, path string) error {
+	if shutdown.Protect(func() error { return d.link(path, hidden) }) == nil {
+		return nil
+	}
+	// Not every file system has hard links.
+	old, err := os.ReadFile(path)
+	if err != nil {
+		return err
+	}
+	return d.stage(hidden, path, writing(old))
+}
+
+// commit makes moves that are prepared, all or none.
+func (d disk) commit(moves []move) error {
 	for i, m := range moves {
 		from, to := m.fresh, m.Path
 		if m.Action == Remove {
@@ -53,33 +90,6 @@ func (d disk) transact(changes []Change) error {
 		}
 	}
 	return nil
-}
-
-func (d disk) prepare(m *move) (err error) {
-	switch m.Action {
-	case Remove:
-		m.backup = hide(m.Path)
-		return nil
-	case Replace:
-		if m.backup, err = d.backUp(m.Path); err != nil {
-			return err
-		}
-	}
-	m.fresh, err = d.stage(m.Path, writing(m.data))
-	return err
-}
-
-// backUp gives the content of path a second, hidden name.
-func (d disk) backUp(path string) (string, error) {
-	if backup := hide(path); d.link(path, backup) == nil {
-		return backup, nil
-	}
-	// Not every file system has hard links.
-	old, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	return d.stage(path, writing(old))
 }
 
 // undo takes back moves that were made, the last first.
@@ -98,13 +108,16 @@ func (d disk) undo(moves []move) error {
 	return errors.Join(errs...)
 }
 
-// stage puts what write gives in a hidden file beside path, with the
-// permissions of path if that exists, and returns the name of the hidden file.
-func (d disk) stage(path string, write func(io.Writer) error) (string, error) {
-	name := hide(path)
-	f, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+// stage puts what write gives in a new hidden file, with the permissions of
+// path if that exists. The caller discards the file if it is not used.
+func (d disk) stage(hidden, path string, write func(io.Writer) error) error {
+	var f *os.File
+	err := shutdown.Protect(func() (err error) {
+		f, err = os.OpenFile(hidden, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		return err
+	})
 	if err != nil {
-		return "", err
+		return err
 	}
 	if info, err := os.Stat(path); err == nil {
 		_ = f.Chmod(info.Mode().Perm()) // not every file system has permissions
@@ -112,11 +125,7 @@ func (d disk) stage(path string, write func(io.Writer) error) (string, error) {
 	if err = write(f); err == nil {
 		err = d.sync(f)
 	}
-	if err := errors.Join(err, f.Close()); err != nil {
-		discard(name)
-		return "", err
-	}
-	return name, nil
+	return errors.Join(err, f.Close())
 }
 
 func writing(data []byte) func(io.Writer) error {

@@ -5,6 +5,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // WriteFile makes the file at path hold what write gives, or leaves it as it
@@ -18,21 +20,20 @@ func WriteFile(path string, write func(io.Writer) error) error {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
-	created, err := makeFolder(filepath.Dir(target))
-	if err != nil {
-		discard(created...)
-		return err
-	}
-	fresh, err := realDisk.stage(target, write)
-	if err == nil {
-		err = realDisk.rename(fresh, target)
-	}
-	if err != nil {
-		discard(fresh)
-		discard(created...)
-		return describe("write", path, err)
-	}
-	return nil
+	return inFolder(filepath.Dir(target), func() error {
+		fresh := hide(target)
+		forget := shutdown.OnAbort(func() { discard(fresh) })
+		defer forget()
+		err := realDisk.stage(fresh, target, write)
+		if err == nil {
+			err = shutdown.Protect(func() error { return realDisk.rename(fresh, target) })
+		}
+		if err != nil {
+			discard(fresh)
+			return describe("write", path, err)
+		}
+		return nil
+	})
 }
 
 func writeDirectly(path string, write func(io.Writer) error) error {

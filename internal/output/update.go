@@ -17,6 +17,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // A File is the content that a name in a folder should have.
@@ -149,27 +151,29 @@ func (u *Update) Apply() error { return u.apply(realDisk) }
 
 func (u *Update) apply(d disk) error {
 	discard(u.leftovers...)
-	created, err := makeFolder(u.dir)
-	if err == nil {
-		err = d.transact(u.Changes)
-	}
-	if err != nil {
-		discard(created...)
-	}
-	return err
+	return inFolder(u.dir, func() error { return d.transact(u.Changes) })
 }
 
-// makeFolder creates dir and its parents. It returns those that were missing,
-// the innermost first.
-func makeFolder(dir string) (missing []string, err error) {
+// inFolder creates dir and its parents, and runs fill. Unless that succeeds, the
+// folders that were missing go again.
+func inFolder(dir string, fill func() error) error {
+	var missing []string // the innermost first
 	for d := filepath.Clean(dir); d != filepath.Dir(d); d = filepath.Dir(d) {
 		if _, err := os.Lstat(d); !errors.Is(err, fs.ErrNotExist) {
 			break
 		}
 		missing = append(missing, d)
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return missing, describe("create the folder", dir, err)
+	forget := shutdown.OnAbort(func() { discard(missing...) })
+	defer forget()
+	err := shutdown.Protect(func() error { return os.MkdirAll(dir, 0o777) })
+	if err != nil {
+		err = describe("create the folder", dir, err)
+	} else {
+		err = fill()
 	}
-	return missing, nil
+	if err != nil {
+		discard(missing...)
+	}
+	return err
 }

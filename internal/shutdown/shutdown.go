@@ -28,8 +28,8 @@ func Protect(change func() error) error {
 	return change()
 }
 
-// OnAbort has [Abort] call cleanup, unless forget was called before. Make a
-// thing and announce it under one [Protect], so that no abort comes in between.
+// OnAbort has [Abort] call cleanup, unless forget was called before. What it
+// removes must be made under [Protect], or it could appear after the cleanup.
 func OnAbort(cleanup func()) (forget func()) {
 	mu.Lock()
 	defer mu.Unlock()

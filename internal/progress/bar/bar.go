@@ -22,6 +22,7 @@ type Bar struct {
 	mu     sync.Mutex
 	latest state
 	shown  state
+	writes int                      // under way; nothing is drawn during one
 	bar    *progressbar.ProgressBar // nil while the line is clear
 }
 
@@ -61,20 +62,29 @@ func (b *Bar) Report(stage string, done, total int) {
 }
 
 // Above returns a writer to w, which may be the same terminal. Writing takes
-// the bar away until the next report.
-func (b *Bar) Above(w io.Writer) io.Writer { return above{b, w} }
+// the bar away until the next report. A write that blocks holds up no other writer.
+func (b *Bar) Above(w io.Writer) io.Writer { return &above{bar: b, w: w} }
 
 type above struct {
 	bar *Bar
+	mu  sync.Mutex
 	w   io.Writer
 }
 
-func (a above) Write(p []byte) (int, error) {
-	a.bar.mu.Lock()
-	defer a.bar.mu.Unlock()
-	a.bar.latest = state{}
-	a.bar.erase()
+func (a *above) Write(p []byte) (int, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.bar.countWrite(+1)
+	defer a.bar.countWrite(-1)
 	return a.w.Write(p)
+}
+
+func (b *Bar) countWrite(change int) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.writes += change
+	b.latest = state{}
+	b.erase()
 }
 
 // Close takes the bar away for good.
@@ -104,6 +114,9 @@ func (b *Bar) animate() {
 func (b *Bar) draw() {
 	b.mu.Lock()
 	defer b.mu.Unlock()
+	if b.writes > 0 {
+		return
+	}
 	now := b.latest
 	if now.stage != b.shown.stage || now.total != b.shown.total || now.done < b.shown.done {
 		b.erase()
