@@ -9,6 +9,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/synthetic"
+	"github.com/closuregen/closuregen/templates/api"
 )
 
 var updateGolden = flag.Bool("update-api", false, "rewrite the golden files of the API")
@@ -16,15 +17,13 @@ var updateGolden = flag.Bool("update-api", false, "rewrite the golden files of t
 // checkAPIText compares the API alone, without header, stamp or kernel, with a golden file.
 func checkAPIText(t *testing.T, name string, spec Spec) {
 	t.Helper()
-	spec.Package = "p"
-	n := newNaming(spec)
+	units, err := api.NewPrinter(spec.api()).Units()
+	if err != nil {
+		t.Fatal(err)
+	}
 	var got []byte
-	for _, u := range printAPI(spec, n) {
-		body, err := fileBody(u, spec, n)
-		if err != nil {
-			t.Fatal(err)
-		}
-		got = append(append(got, "-- "+n.stem+u.Suffix+" --\n"...), body...)
+	for _, u := range units {
+		got = append(append(got, "-- "+u.Suffix+" --\n"...), u.Text...)
 	}
 	path := filepath.Join("testdata", name+".golden")
 	if *updateGolden {

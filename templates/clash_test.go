@@ -8,15 +8,17 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/internal/mine"
 )
 
 func TestClashes(t *testing.T) {
 	good := specOf(t, mine.FromBasis(basisOf(t, []string{"zip", "city"}, "zip -> city")), quickKernel)
 	for _, c := range []struct {
-		source string
-		flags  bool
-		want   string // "" for no clash
+		source  string
+		imports string
+		flags   bool
+		want    string // "" for no clash
 	}{
 		{source: "func Parse() {}", want: "user.go:2: Parse is already declared"},
 		{source: "var a, AttrZip int", want: "user.go:2: AttrZip is already declared"},
@@ -24,6 +26,8 @@ func TestClashes(t *testing.T) {
 		{source: "func (s *Set) String() string", want: "user.go:2: Set.String is already declared"},
 		{source: "const closureClose = 1", want: "user.go:2: closureClose is already declared"},
 		{source: "func TestClosure()", want: "user.go:2: TestClosure is already declared"},
+		{imports: "Closure", want: "user.go:1: Closure names an imported package"},
+		{imports: "strings"},
 		{source: "func len() {}", want: "user.go:2: len hides the predeclared len"},
 		{source: "func real() {}; func init() {}; func _() {}; func (Other) String(); func (Set) Extra(); var x, bits int"},
 		{source: "func (p Set) Closure()", flags: true, want: "user.go:2: Set.Closure is already declared"},
@@ -36,9 +40,10 @@ func TestClashes(t *testing.T) {
 			t.Fatal(err)
 		}
 		spec := good
-		spec.Declared = maps.Collect(Declarations(fset, f))
+		spec.Folder.Imported = map[string]string{c.imports: "user.go:1"}
+		spec.Folder.Declared = maps.Collect(godecl.Declarations(fset, f))
 		if c.flags {
-			spec.Flags = &Flags{Underlying: types.Uint8}
+			spec.UserType = &godecl.Type{Underlying: types.Uint8}
 		}
 		_, err = Render(spec)
 		if (err == nil) != (c.want == "") || err != nil && !strings.Contains(err.Error(), c.want) {

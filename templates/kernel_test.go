@@ -143,4 +143,3 @@ func TestMixturesCompileAndClose(t *testing.T) {
 	}
 	b.run(t)
 }
-

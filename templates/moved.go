@@ -1,17 +1,21 @@
 package templates
 
-import "github.com/closuregen/closuregen/internal/gopkg"
+import (
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/output"
+	"github.com/closuregen/closuregen/templates/api"
+)
 
-// The former names of what package gopkg holds.
+// The former names of what other packages now hold.
 type (
-	Flags       = gopkg.Type
-	Constant    = gopkg.Constant
-	Declaration = gopkg.Declaration
-	Origin      = gopkg.Origin
+	File     = output.File
+	Origin   = output.Origin
+	Flags    = godecl.Type
+	Constant = godecl.Constant
 )
 
-// The former names of the functions of package gopkg.
-var (
-	Declarations = gopkg.Declarations
-	Recognize    = gopkg.Recognize
-)
+// DefaultType is [api.DefaultType].
+const DefaultType = api.DefaultType
+
+// Recognize is [output.Recognize].
+var Recognize = output.Recognize

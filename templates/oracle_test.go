@@ -2,36 +2,12 @@ package templates
 
 import (
 	"bytes"
-	"context"
 	"strings"
 	"testing"
 
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
-	"github.com/closuregen/closuregen/internal/words"
 )
-
-func TestEncodeSet(t *testing.T) {
-	for want, set := range map[string]words.Set{"0": words.New(200), "11,2:2": words.New(200, 0, 4, 129), "1:1": words.New(65, 64)} {
-		if got := encodeSet(set); got != want {
-			t.Errorf("%#x is encoded as %s, want %s", set, got, want)
-		}
-	}
-}
-
-func TestEmittedTestIsCompact(t *testing.T) {
-	const rules = 10_000
-	system := mine.FromBasis(synthetic.Random(256, rules, 1))
-	oracle, err := OracleOf(context.Background(), system)
-	if err != nil {
-		t.Fatal(err)
-	}
-	spec := Spec{Schema: system.Schema(), Test: oracle}
-	test, err := printTest(spec, newNaming(spec))
-	if err != nil || len(test.Text) > 60*rules {
-		t.Errorf("%d bytes for %d rules, error %v", len(test.Text), rules, err)
-	}
-}
 
 // Each type has one fault, which its emitted test must find.
 func TestEmittedTestFindsFaults(t *testing.T) {
@@ -60,7 +36,7 @@ func TestEmittedTestFindsFaults(t *testing.T) {
 		{"Short", "short_dst", chain, chain, "len(dst) < len(src)", "false"},
 	} {
 		spec := specOf(t, c.compiled, quickKernel)
-		spec.Type, spec.Test = c.typ, specOf(t, c.source, quickKernel).Test
+		spec.Type, spec.Definition = c.typ, specOf(t, c.source, quickKernel).Definition
 		files := mustRender(t, spec)
 		files[0].Data = bytes.Replace(files[0].Data, []byte(c.old), []byte(c.new), 1)
 		m.write("p", files...)

@@ -2,27 +2,29 @@ package templates
 
 import (
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/output"
 )
 
 // Two runs over rules of one shape declare the same names, so that only the
 // stamp stands between a mix of their files and wrong closures.
 func TestFilesOfTwoRunsDoNotCompileTogether(t *testing.T) {
 	t.Parallel()
-	render := func(rule string) []File {
+	render := func(rule string) []output.File {
 		spec := specOf(t, mine.FromBasis(basisOf(t, []string{"a", "b", "c"}, rule)), kernel.Options{Kernel: "watch", Batch: "sliced"})
-		spec.Test = nil
+		spec.Test = false
 		return mustRender(t, spec)
 	}
 	earlier, later := render("a b -> c"), render("a c -> b")
 	m := newScratchModule(t)
 	m.write("whole", later...)
-	cases := map[string]File{}
+	cases := map[string]output.File{}
 	for i, f := range later {
 		mixed := slices.Clone(later)
 		mixed[i] = earlier[i]
@@ -40,11 +42,14 @@ func TestFilesOfTwoRunsDoNotCompileTogether(t *testing.T) {
 		if strings.HasSuffix(f.Name, "_noasm.go") {
 			out = without
 		}
-		if !strings.Contains(out, "# scratch/"+folder+"\n") {
+		if strings.HasSuffix(f.Name, ".s") { // which fails only where it is linked
+			m.write(folder+"/main", output.File{Name: "main.go", Data: []byte("package main\n\nimport _ \"scratch/" + folder + "\"\n\nfunc main() {}\n")})
+			arch := strings.TrimSuffix(f.Name[strings.LastIndexByte(f.Name, '_')+1:], ".s")
+			if out, err := m.run("GOARCH="+arch, "build", "-o", os.DevNull, "./"+folder+"/main"); err == nil {
+				t.Errorf("%s, for %s, links: %s", folder, f.Name, out)
+			}
+		} else if !strings.Contains(out, "# scratch/"+folder+"\n") {
 			t.Errorf("%s, for %s, compiles", folder, f.Name)
 		}
-	}
-	if !strings.Contains(withAsm, "FROM_DIFFERENT_RUNS") {
-		t.Errorf("the assembler does not give the cause:\n%s", withAsm)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/templates"
+	"github.com/closuregen/closuregen/templates/api"
 )
 
 // An Input is a closure system and where it is from. Only System is required.
@@ -37,7 +38,7 @@ type Options struct {
 
 	Kernel kernel.Options
 	Plan   *kernel.Plan // if set, it takes the place of the search that Kernel steers
-	API    APIOptions
+	API    api.Options
 
 	Warn func(string) // required with Dir
 }
@@ -54,7 +55,7 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	spec := templates.Spec{Type: o.Type, Command: o.Command, Credit: in.Credit, Plan: o.Plan}
+	spec := templates.Spec{Type: o.Type, Command: o.Command, Credit: in.Credit, Plan: o.Plan, Options: o.API}
 	if in.Name != "" {
 		spec.Source = filepath.Base(in.Name)
 	}
@@ -89,10 +90,11 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	}
 
 	// Print it, with the API around it.
-	if err := describeAPI(ctx, &spec, system, pkg, declared, o.API); err != nil {
+	spec.Folder, spec.UserType, spec.Flags = pkg, declared, declared
+	if spec.Definition, err = define(ctx, system, spec); err != nil {
 		return nil, err
 	}
-	files, err := render(spec)
+	files, err := templates.Render(spec)
 	if err != nil {
 		return nil, err
 	}
@@ -104,13 +106,13 @@ func (o Options) Validate() error {
 	if o.Package != "" && !isPackageName(o.Package) {
 		return fmt.Errorf("--package %q is not a valid package name", o.Package)
 	}
-	if err := templates.CheckTypeName(o.typeName()); err != nil {
+	if err := api.CheckTypeName(o.typeName()); err != nil {
 		return fmt.Errorf("--type: %w", err)
 	}
-	return o.API.validate()
+	return nil
 }
 
-func (o Options) typeName() string { return cmp.Or(o.Type, templates.DefaultType) }
+func (o Options) typeName() string { return cmp.Or(o.Type, api.DefaultType) }
 
 func (o Options) readPackage(ctx context.Context, in Input) (godecl.Package, *gosource.Type, error) {
 	if o.Dir == "" {

@@ -5,7 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/closuregen/closuregen/templates"
+
+	"github.com/closuregen/closuregen/internal/godecl"
 )
 
 func TestTypesThatHoldNoFlags(t *testing.T) {
@@ -56,8 +57,8 @@ const One, Concluded, Required, Unused Perm = 1, ^Perm(0), ^Perm(1), ^Perm(2)
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []templates.Constant{{Name: "One", Value: 1}, {Name: "Concluded", Value: 1<<64 - 1, Truncated: true}, {Name: "Required", Value: 1<<64 - 2}}
-	if !slices.Equal(result.Spec.Flags.Constants, want) {
-		t.Errorf("guards %+v, want %+v", result.Spec.Flags.Constants, want)
+	want := []godecl.Constant{{Name: "One", Value: 1}, {Name: "Concluded", Value: 1<<64 - 1, Truncated: true}, {Name: "Required", Value: 1<<64 - 2}}
+	if !slices.Equal(result.Spec.UserType.Constants, want) {
+		t.Errorf("guards %+v, want %+v", result.Spec.UserType.Constants, want)
 	}
 }

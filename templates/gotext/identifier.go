@@ -1,4 +1,4 @@
-package templates
+package gotext
 
 import (
 	"fmt"
@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// identifiers returns an identifier for each attribute name, all distinct and
+// Identifiers returns an identifier for each attribute name, all distinct and
 // none reserved. Each is prefix and the short form of the name:
 //
 //	zip_code   AttrZipCode
@@ -20,7 +20,7 @@ import (
 //
 // No name wins by coming first. So the order of attributes does not matter,
 // and adding one can break a use of another, but never change its meaning.
-func identifiers(prefix string, names []string, reserved func(string) bool) []string {
+func Identifiers(prefix string, names []string, reserved func(string) bool) []string {
 	ids := make([]string, len(names))
 	uses := make(map[string]int, len(names))
 	for i, name := range names {
@@ -44,11 +44,11 @@ var signs = strings.NewReplacer("<=", " Le ", "≤", " Le ", ">=", " Ge ", "≥"
 func shortForm(name string) string {
 	var b strings.Builder
 	var last rune
-	for _, word := range strings.FieldsFunc(signs.Replace(name), func(r rune) bool { return !isAlphanumeric(r) }) {
+	for _, word := range strings.FieldsFunc(signs.Replace(name), func(r rune) bool { return !IsAlphanumeric(r) }) {
 		if first, _ := utf8.DecodeRuneInString(word); unicode.IsDigit(last) && unicode.IsDigit(first) {
 			b.WriteByte('_')
 		}
-		b.WriteString(upperFirst(word))
+		b.WriteString(UpperFirst(word))
 		last, _ = utf8.DecodeLastRuneInString(word)
 	}
 	return b.String()
@@ -60,7 +60,7 @@ func longForm(name string) string {
 	b := []byte{'_'}
 	for name != "" {
 		r, size := utf8.DecodeRuneInString(name)
-		if isAlphanumeric(r) {
+		if IsAlphanumeric(r) {
 			b = utf8.AppendRune(b, r)
 		} else {
 			for _, c := range []byte(name[:size]) {
@@ -72,9 +72,10 @@ func longForm(name string) string {
 	return string(b)
 }
 
-func upperFirst(word string) string {
+// UpperFirst returns word with its first letter in upper case.
+func UpperFirst(word string) string {
 	first, size := utf8.DecodeRuneInString(word)
-	if upper := unicode.ToUpper(first); isAlphanumeric(upper) {
+	if upper := unicode.ToUpper(first); IsAlphanumeric(upper) {
 		return string(upper) + word[size:]
 	}
 	return word

@@ -1,4 +1,4 @@
-package templates
+package assemble
 
 import "go/build/constraint"
 
@@ -13,7 +13,7 @@ func buildLine(exprs ...string) string {
 		expr, err := constraint.Parse("//go:build " + text)
 		if err != nil {
 			// Expressions are constants of this package or were printed by go/build.
-			panic("templates: bad build constraint " + text)
+			panic("assemble: bad build constraint " + text)
 		}
 		if all != nil {
 			expr = &constraint.AndExpr{X: all, Y: expr}

@@ -1,4 +1,4 @@
-package templates
+package assemble
 
 import (
 	"errors"
@@ -10,12 +10,15 @@ import (
 	"maps"
 	"slices"
 	"strings"
+
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/output"
 )
 
-// checkClashes reports the names that both the package and files declare, and
+// CheckClashes reports the names that files declare but the package declares or imports, and
 // the predeclared names that files need but the package has given a new meaning.
-func checkClashes(spec Spec, files []File) error {
-	if len(spec.Declared) == 0 {
+func CheckClashes(folder godecl.Package, files []output.File) error {
+	if len(folder.Declared)+len(folder.Imported) == 0 {
 		return nil
 	}
 	clashes := map[string]string{}
@@ -28,14 +31,17 @@ func checkClashes(spec Spec, files []File) error {
 		if err != nil {
 			return err
 		}
-		for name := range Declarations(fset, f) {
-			if d, ok := spec.Declared[name]; ok {
+		for name := range godecl.Declarations(fset, f) {
+			if d, ok := folder.Declared[name]; ok {
 				clashes[name] = fmt.Sprintf("%s: %s is already declared, and the generated code declares it too", d.Where, name)
+			}
+			if where, ok := folder.Imported[name]; ok {
+				clashes[name] = fmt.Sprintf("%s: %s names an imported package, and the generated code declares it", where, name)
 			}
 		}
 		for node := range ast.Preorder(f) {
 			if id, ok := node.(*ast.Ident); ok && types.Universe.Lookup(id.Name) != nil {
-				if d, ok := spec.Declared[id.Name]; ok {
+				if d, ok := folder.Declared[id.Name]; ok {
 					clashes[id.Name] = fmt.Sprintf("%s: %s hides the predeclared %[2]s, which the generated code needs", d.Where, id.Name)
 				}
 			}
@@ -49,9 +55,5 @@ func checkClashes(spec Spec, files []File) error {
 	if len(lines) > shown {
 		lines = append(lines[:shown], fmt.Sprintf("and %d more", len(lines)-shown))
 	}
-	advice := "rename what clashes, or give the generated names another type with --type or another package with --out"
-	if spec.Flags != nil {
-		advice = "rename what clashes"
-	}
-	return errors.New(strings.Join(append(lines, advice), "\n"))
+	return errors.New(strings.Join(lines, "\n"))
 }

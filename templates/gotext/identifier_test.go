@@ -1,8 +1,10 @@
-package templates
+package gotext
 
 import (
 	"slices"
 	"testing"
+
+	"github.com/closuregen/closuregen/templates/gotext/gotexttest"
 )
 
 func TestIdentifiers(t *testing.T) {
@@ -19,7 +21,7 @@ func TestIdentifiers(t *testing.T) {
 		for _, c := range cases {
 			names = append(names, c[0])
 		}
-		for i, id := range identifiers("Attr", names, func(id string) bool { return id == "AttrTaken" }) {
+		for i, id := range Identifiers("Attr", names, func(id string) bool { return id == "AttrTaken" }) {
 			if id != cases[i][1] {
 				t.Errorf("%q is named %s, want %s", names[i], id, cases[i][1])
 			}
@@ -30,10 +32,10 @@ func TestIdentifiers(t *testing.T) {
 
 func TestAnIdentifierNeverChangesItsMeaning(t *testing.T) {
 	meaning := map[string]string{}
-	for from := range hostileNames {
-		for to := from; to <= len(hostileNames); to++ {
-			names := hostileNames[from:to]
-			for i, id := range identifiers("Attr", names, func(string) bool { return false }) {
+	for from := range gotexttest.HostileNames {
+		for to := from; to <= len(gotexttest.HostileNames); to++ {
+			names := gotexttest.HostileNames[from:to]
+			for i, id := range Identifiers("Attr", names, func(string) bool { return false }) {
 				// A short form can pass to a name that reads the same, once the first has gone.
 				if before, ok := meaning[id]; ok && before != names[i] && slices.Contains(names, before) {
 					t.Fatalf("%s meant %q, and now means %q", id, before, names[i])

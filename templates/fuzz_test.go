@@ -2,13 +2,11 @@ package templates
 
 import (
 	"go/ast"
-	"go/build"
 	"go/constant"
 	"go/importer"
 	"go/parser"
 	"go/token"
 	"go/types"
-	"io"
 	"regexp"
 	"slices"
 	"strconv"
@@ -17,43 +15,13 @@ import (
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/templates/api"
+	"github.com/closuregen/closuregen/templates/gotext"
+	"github.com/closuregen/closuregen/templates/gotext/gotexttest"
 )
-
-func TestAttributesAvoidTheAPI(t *testing.T) {
-	for _, c := range [][3]string{
-		{"Perm", "read", "PermRead"}, {"Perm", "closure", "Perm_closure"}, {"Perm", "num attrs", "Perm_num_20attrs"},
-		{"perm", "read", "permRead"}, {"Parse", "parse", "Parse_parse"}, {"float", "64", "float_64"},
-		{"Test", "test closure", "Test_test_20closure"}, {"", "closure", "AttrClosure"},
-	} {
-		if got := newNaming(Spec{Type: c[0]}).attributes([]string{c[1]})[0]; got != c[2] {
-			t.Errorf("type %q names %q %s, want %s", c[0], c[1], got, c[2])
-		}
-	}
-}
-
-func TestFileNamesAreInEveryBuild(t *testing.T) {
-	target := build.Context{GOOS: "plan9", GOARCH: "arm", OpenFile: func(string) (io.ReadCloser, error) {
-		return io.NopCloser(strings.NewReader("package p")), nil
-	}}
-	for _, typ := range []string{"Set", "Linux", "My_test", "Cpu_amd64", "On_windows", "_hidden", "Größe"} {
-		name := fileStem(typ, nil) + ".go"
-		if match, err := target.MatchFile(".", name); !match || err != nil || strings.HasSuffix(name, "_test.go") {
-			t.Errorf("type %s gets the file %s, which a build passes over (%v)", typ, name, err)
-		}
-	}
-}
-
-func TestTypesThatDifferInCaseGetTheirOwnFiles(t *testing.T) {
-	both := map[string]Declaration{"Perm": {IsType: true}, "perm": {IsType: true}}
-	if a, b := fileStem("Perm", both), fileStem("perm", both); strings.EqualFold(a, b) {
-		t.Errorf("both are %s", a)
-	}
-	if got := fileStem("Perm", map[string]Declaration{"Perm": {IsType: true}, "perm": {}}); got != "perm_closure" {
-		t.Errorf("beside a variable, the stem is %s", got)
-	}
-}
 
 // toolComment matches a comment that the compiler, go generate or go vet acts on.
 var toolComment = regexp.MustCompile(`^//(go:|line |export |extern )|^/\*|\+build`)
@@ -62,7 +30,7 @@ var toolComment = regexp.MustCompile(`^//(go:|line |export |extern )|^/\*|\+buil
 // formatted, and holds the names unchanged and nothing for a tool to act on.
 func FuzzNames(f *testing.F) {
 	const apart, most = "\x1f", 8
-	for names := range slices.Chunk(hostileNames, most) {
+	for names := range slices.Chunk(gotexttest.HostileNames, most) {
 		f.Add(strings.Join(names, apart), "", names[len(names)-1], false)
 	}
 	f.Add("closure\x1fall attrs\x1fParse\x1f_", "Parse", "+build", true)
@@ -80,7 +48,7 @@ func FuzzNames(f *testing.F) {
 			names = append(names, "filler"+strconv.Itoa(i))
 		}
 		schema, err := basis.NewSchema(names...)
-		if err != nil || typ != "" && CheckTypeName(typ) != nil {
+		if err != nil || typ != "" && api.CheckTypeName(typ) != nil {
 			t.Skip()
 		}
 		spec, ok := specs[len(names)]
@@ -94,10 +62,10 @@ func FuzzNames(f *testing.F) {
 
 		var parsed []*ast.File
 		for _, file := range files {
-			if origin, ok := Recognize(file.Data); !ok || origin != (Origin{Type: spec.TypeName(), Source: text}) {
+			if origin, ok := output.Recognize(file.Data); !ok || origin != (output.Origin{Type: spec.TypeName(), Source: text}) {
 				t.Errorf("%s is recognized as %+v, %v", file.Name, origin, ok)
 			}
-			if i := strings.IndexFunc(string(file.Data), func(r rune) bool { return !visible(r) && r != '\n' && r != '\t' }); i >= 0 {
+			if i := strings.IndexFunc(string(file.Data), func(r rune) bool { return !gotext.Visible(r) && r != '\n' && r != '\t' }); i >= 0 {
 				t.Errorf("%s holds a hidden character at byte %d", file.Name, i)
 			}
 			syntax, err := parser.ParseFile(fset, file.Name, file.Data, parser.ParseComments|parser.SkipObjectResolution)
@@ -107,7 +75,7 @@ func FuzzNames(f *testing.F) {
 			defer fset.RemoveFile(fset.File(syntax.Pos()))
 			for _, group := range syntax.Comments {
 				for _, c := range group.List {
-					if toolComment.MatchString(c.Text) && c.Text != "//go:build !generate" {
+					if toolComment.MatchString(c.Text) {
 						t.Errorf("%s holds the comment %s", file.Name, c.Text)
 					}
 				}
@@ -120,7 +88,7 @@ func FuzzNames(f *testing.F) {
 		}
 		var got []string
 		for node := range ast.Preorder(parsed[0]) {
-			if v, ok := node.(*ast.ValueSpec); ok && v.Names[0].Name == newNaming(spec).prefix+"Names" {
+			if v, ok := node.(*ast.ValueSpec); ok && v.Names[0].Name == spec.Names().Prefix+"Names" {
 				for _, element := range v.Values[0].(*ast.CompositeLit).Elts {
 					got = append(got, constant.StringVal(info.Types[element].Value))
 				}

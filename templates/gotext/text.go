@@ -1,4 +1,6 @@
-package templates
+// Package gotext writes the text of users into Go source so that it stays text:
+// as string literals, in comments, and as identifiers.
+package gotext
 
 import (
 	"strconv"
@@ -13,9 +15,9 @@ import (
 // valid there, and the same whichever Go built gen.
 var go121 = rangetable.Assigned("15.0.0")
 
-// visible reports whether r may stand for itself in source. Controls, direction
+// Visible reports whether r may stand for itself in source. Controls, direction
 // marks, the byte order mark and letters that show as nothing may not.
-func visible(r rune) bool {
+func Visible(r rune) bool {
 	if r < utf8.RuneSelf {
 		return ' ' <= r && r <= '~'
 	}
@@ -23,13 +25,13 @@ func visible(r rune) bool {
 		!unicode.Is(unicode.Other_Default_Ignorable_Code_Point, r)
 }
 
-// quote returns s as a Go string literal of visible characters.
-func quote(s string) string {
+// Quote returns s as a Go string literal of visible characters.
+func Quote(s string) string {
 	var b strings.Builder
 	b.WriteByte('"')
 	for s != "" {
 		r, size := utf8.DecodeRuneInString(s)
-		if visible(r) && r != '"' && r != '\\' {
+		if Visible(r) && r != '"' && r != '\\' {
 			b.WriteRune(r)
 		} else {
 			escaped := strconv.QuoteToASCII(s[:size])
@@ -48,37 +50,37 @@ var defuse = strings.NewReplacer("+build", `\x2bbuild`, "`", `\x60`, "''", `'\x2
 
 // readable reports whether s shows as it is, with nothing hidden at either end.
 func readable(s string) bool {
-	return s == strings.TrimSpace(s) && !strings.ContainsFunc(s, func(r rune) bool { return !visible(r) })
+	return s == strings.TrimSpace(s) && !strings.ContainsFunc(s, func(r rune) bool { return !Visible(r) })
 }
 
-// commentText returns s for the end of a // comment that has already begun: as
+// Comment returns s for the end of a // comment that has already begun: as
 // it is if that is safe, and else as a string literal.
-func commentText(s string) string {
+func Comment(s string) string {
 	if readable(s) && defuse.Replace(s) == s && !strings.HasPrefix(s, `"`) {
 		return s
 	}
-	return defuse.Replace(quote(s))
+	return defuse.Replace(Quote(s))
 }
 
-// label returns an attribute name as it stands in a list: quoted if it could be
+// Label returns an attribute name as it stands in a list: quoted if it could be
 // taken for several names, or for none.
-func label(name string) string {
+func Label(name string) string {
 	if readable(name) && !strings.ContainsAny(name, `,{}"`) && !strings.Contains(name, "->") {
 		return name
 	}
-	return quote(name)
+	return Quote(name)
 }
 
-// commentLabel returns label(name) for any place in a // comment. At the start
+// CommentLabel returns Label(name) for any place in a // comment. At the start
 // of one, a mark could begin a directive, a list or a heading, and a word
 // before a colon a note to a tool.
-func commentLabel(name string) string {
+func CommentLabel(name string) string {
 	first, _ := utf8.DecodeRuneInString(name)
-	if label(name) == name && commentText(name) == name && isAlphanumeric(first) && !strings.Contains(name, ":") {
+	if Label(name) == name && Comment(name) == name && IsAlphanumeric(first) && !strings.Contains(name, ":") {
 		return name
 	}
-	return defuse.Replace(quote(name))
+	return defuse.Replace(Quote(name))
 }
 
-// isAlphanumeric reports whether r is a visible letter or digit of an identifier.
-func isAlphanumeric(r rune) bool { return (unicode.IsLetter(r) || unicode.IsDigit(r)) && visible(r) }
+// IsAlphanumeric reports whether r is a visible letter or digit of an identifier.
+func IsAlphanumeric(r rune) bool { return (unicode.IsLetter(r) || unicode.IsDigit(r)) && Visible(r) }

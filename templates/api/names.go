@@ -1,0 +1,120 @@
+package api
+
+import (
+	"fmt"
+	"go/token"
+	"go/types"
+	"hash/crc32"
+	"path"
+	"strings"
+
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/templates/gotext"
+)
+
+// DefaultType is the name of the set type where none is asked for.
+const DefaultType = "Set"
+
+// imported lists the packages that generated code may import.
+var imported = []string{"encoding/binary", "errors", "math/bits", "os", "runtime", "slices", "strconv", "strings", "sync", "testing", "unsafe"}
+
+// CheckTypeName reports why name cannot be that of a type, if it cannot.
+func CheckTypeName(name string) error {
+	switch {
+	case !token.IsIdentifier(name) || name == "_" || name == "init" || name == "main",
+		strings.ContainsFunc(name, func(r rune) bool { return r != '_' && !gotext.IsAlphanumeric(r) }):
+		return fmt.Errorf("%q is not a valid type name", name)
+	case types.Universe.Lookup(name) != nil:
+		return fmt.Errorf("the type cannot be named %s, which Go predeclares", name)
+	}
+	return nil
+}
+
+// Names holds the names of one run.
+//
+//	type    function      attribute   internal           file
+//	Set     Closure       AttrRead    closureClose       set_closure.go
+//	Perm    PermClosure   PermRead    closurePermClose   perm_closure.go
+//	perm    permClosure   permRead    closure_permClose  perm_closure.go
+type Names struct {
+	Type    string
+	Set     string            // the type of a set
+	Parse   string            // the name of Parse
+	Prefix  string            // starts each internal name
+	Stem    string            // starts each file name
+	Aliases map[string]string // by import path, where the package's usual name is taken
+
+	carry string // starts each name of the API
+}
+
+// Names returns the names of the output.
+func (s Spec) Names() *Names {
+	typ := s.Type
+	n := &Names{Type: typ, Set: typ, carry: typ, Stem: fileStem(typ, s.Folder.Declared), Aliases: map[string]string{}}
+	switch {
+	case typ == DefaultType && s.IsSet():
+		n.carry, n.Parse, n.Prefix = "", "Parse", "closure"
+	case token.IsExported(typ):
+		n.Parse, n.Prefix = "Parse"+typ, "closure"+typ
+	default:
+		n.Parse, n.Prefix = "parse"+gotext.UpperFirst(typ), "closure_"+typ
+	}
+	if strings.HasPrefix(n.carry, "closure") {
+		n.Prefix = "closure0" + typ // or it could start a name of the API
+	}
+	for _, pkg := range imported {
+		name := path.Base(pkg)
+		if _, taken := s.Folder.Declared[name]; taken || name == typ {
+			n.Aliases[pkg] = n.Prefix + "Package" + gotext.UpperFirst(name)
+		}
+	}
+	return n
+}
+
+// fileStem ends in "_closure", so that no type can make a file name end in
+// _test, _linux or _arm64. Types that differ in case only get a hash as well.
+func fileStem(typ string, declared map[string]godecl.Declaration) string {
+	stem := strings.ToLower(typ)
+	if stem[0] == '_' {
+		stem = "x" + stem // the go command passes over files that start with an underscore
+	}
+	for name, d := range declared {
+		if d.IsType && name != typ && strings.EqualFold(name, typ) {
+			return fmt.Sprintf("%s_%08x_closure", stem, crc32.ChecksumIEEE([]byte(typ)))
+		}
+	}
+	return stem + "_closure"
+}
+
+// Func returns what this run calls a top-level name of the API, such as "Closure".
+func (n *Names) Func(name string) string { return n.carry + name }
+
+// Method returns what this run calls a method that it adds to the user's type.
+func (n *Names) Method(name string) string { return name }
+
+// test returns the name of the function that go test runs: kind is "Test", "Fuzz" or "Benchmark".
+func (n *Names) test(kind string) string {
+	if n.carry != "" && !token.IsExported(n.carry) {
+		kind += "_"
+	}
+	return kind + n.Func("Closure")
+}
+
+// attributes returns the identifier of each attribute.
+func (n *Names) attributes(names []string) []string {
+	if n.carry == "" {
+		return gotext.Identifiers("Attr", names, func(string) bool { return false })
+	}
+	reserved := map[string]bool{n.Parse: true}
+	for _, name := range []string{"NumAttrs", "AllAttrs", "Closure", "ClosureBatch", "Implies", "IsClosed", "IsSuperkey"} {
+		reserved[n.Func(name)] = true
+	}
+	return gotext.Identifiers(n.carry, names, func(id string) bool {
+		for _, start := range []string{n.Prefix, n.test("Test"), n.test("Fuzz"), n.test("Benchmark")} {
+			if strings.HasPrefix(id, start) {
+				return true
+			}
+		}
+		return reserved[id] || types.Universe.Lookup(id) != nil
+	})
+}

@@ -1,0 +1,155 @@
+package api
+
+import (
+	"bytes"
+	"embed"
+	"fmt"
+	"go/format"
+	"go/scanner"
+	"go/token"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/emit"
+	"github.com/closuregen/closuregen/templates/gotext"
+)
+
+//go:embed *.tmpl
+var templates embed.FS
+
+// A Printer prints code for one API. Templates read its fields and methods.
+type Printer struct {
+	Spec
+	Names *Names
+
+	imports map[string]bool // the paths that the file being printed uses
+}
+
+// NewPrinter returns the printer for spec.
+func NewPrinter(spec Spec) *Printer { return &Printer{Spec: spec, Names: spec.Names()} }
+
+// Units returns the file of the API, and after it any that guard constants
+// which only some builds have.
+func (p *Printer) Units() ([]emit.Unit, error) {
+	text, err := p.Execute(templates, "file.tmpl", p)
+	if err != nil {
+		return nil, err
+	}
+	units := []emit.Unit{{Suffix: ".go", Text: text}}
+	for i, constraint := range p.otherConstraints() {
+		text, err := p.Execute(templates, "guard", p.Guard(constraint))
+		if err != nil {
+			return nil, err
+		}
+		units = append(units, emit.Unit{Suffix: fmt.Sprintf("_guard%d.go", i+1), Constraint: constraint, Text: text})
+	}
+	return units, nil
+}
+
+// Target returns the seam for the kernel.
+func (p *Printer) Target() emit.Target {
+	t := emit.Target{Attrs: p.Attrs(), Set: p.KernelSet(), Prefix: p.Names.Prefix, Describe: p.describer()}
+	if p.Converts() {
+		t.Set, t.Flag, t.FlagBits = "uint64", t.Set, p.UserType.Bits()
+	}
+	return t
+}
+
+// KernelSet returns a name for the set type that no local name of the kernel
+// hides. For an unexported type it is an alias, which the API declares.
+func (p *Printer) KernelSet() string {
+	if token.IsExported(p.Names.Set) || p.Names.Set != p.Type {
+		return p.Names.Set
+	}
+	return p.Names.Prefix + "Set"
+}
+
+// describer returns a function that lists a set for a comment: "zip, city", or "{}".
+func (p *Printer) describer() func(words.Set) string {
+	labels := p.Schema.Names()
+	for i, name := range labels {
+		labels[i] = gotext.CommentLabel(name)
+	}
+	return func(s words.Set) string {
+		var list []string
+		for i := range s.All() {
+			list = append(list, labels[i])
+		}
+		if list == nil {
+			return "{}"
+		}
+		return strings.Join(list, ", ")
+	}
+}
+
+// Execute runs the named template of files, with the functions of [Printer.functions].
+// It returns formatted declarations, after the imports that they use.
+func (p *Printer) Execute(files fs.FS, name string, data any) ([]byte, error) {
+	p.imports = map[string]bool{}
+	parsed, err := template.New("").Funcs(p.functions()).ParseFS(files, "*.tmpl")
+	if err != nil {
+		return nil, err
+	}
+	var body bytes.Buffer
+	if err := parsed.ExecuteTemplate(&body, name, data); err != nil {
+		return nil, err
+	}
+	const clause = "package p\n"
+	text := []byte(clause)
+	if len(p.imports) > 0 {
+		text = append(text, "import (\n"...)
+		for _, pkg := range slices.Sorted(maps.Keys(p.imports)) {
+			text = fmt.Appendf(text, "%s %q\n", p.Names.Aliases[pkg], pkg)
+		}
+		text = append(text, ")\n"...)
+	}
+	text, err = format.Source(append(text, p.unhideType(body.Bytes())...))
+	return bytes.TrimPrefix(text, []byte(clause)), err
+}
+
+// use imports a package, and returns its name.
+func (p *Printer) use(pkg string) string {
+	p.imports[pkg] = true
+	if alias, ok := p.Names.Aliases[pkg]; ok {
+		return alias
+	}
+	return path.Base(pkg)
+}
+
+// typeMark sets the type apart from a local variable of the same name until
+// unhideType has renamed that. It is a letter that no text of the user's can
+// bring in, since it shows as nothing.
+const typeMark = "\u3164"
+
+// marked returns an identifier as templates print it.
+func (p *Printer) marked(name string) string {
+	if name == p.Type && !token.IsExported(name) {
+		return typeMark + name
+	}
+	return name
+}
+
+// unhideType renames whatever a template happens to call as the type is called.
+func (p *Printer) unhideType(code []byte) []byte {
+	if token.IsExported(p.Type) {
+		return code
+	}
+	var s scanner.Scanner
+	file := token.NewFileSet().AddFile("", -1, len(code))
+	s.Init(file, code, nil, 0)
+	var out []byte
+	copied := 0
+	for pos, tok, text := s.Scan(); tok != token.EOF; pos, tok, text = s.Scan() {
+		if tok == token.IDENT && text == p.Type {
+			end := file.Offset(pos) + len(text)
+			out = append(append(out, code[copied:end]...), '_')
+			copied = end
+		}
+	}
+	return bytes.ReplaceAll(append(out, code[copied:]...), []byte(typeMark), nil)
+}

@@ -1,0 +1,53 @@
+// Package api prints what users call: the functions and methods around the
+// kernel. They are the same for every kernel, so they are kept as text
+// templates, where they read as Go.
+package api
+
+import (
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/runtime/basis"
+)
+
+// A Spec says which API to print.
+type Spec struct {
+	Type     string
+	Schema   *basis.Schema
+	Plan     *kernel.Plan
+	Folder   godecl.Package // what the package holds apart from the output
+	UserType *godecl.Type   // set if the package declares Type itself
+	Options
+	Definition Definition
+}
+
+// Options say what the output holds beside the closure.
+type Options struct {
+	Test bool // a test against the definition
+}
+
+// A Definition is the source of a closure: the rules as they were given or, if
+// FromRows is set, the rows of the data.
+type Definition struct {
+	Rules    []words.Rule
+	Rows     []words.Set
+	FromRows bool
+}
+
+// IsSet reports whether the output declares the type, as a set.
+func (s Spec) IsSet() bool { return s.UserType == nil }
+
+// IsFlags reports whether the type is the user's, and its values are sets.
+func (s Spec) IsFlags() bool { return !s.IsSet() && s.UserType.Kind == godecl.Flags }
+
+// Converts reports whether sets are converted to uint64 for the kernel.
+func (s Spec) Converts() bool { return !s.IsSet() && s.UserType.Converts() }
+
+// Attrs returns the number of attributes.
+func (s Spec) Attrs() int { return s.Schema.Len() }
+
+// Words returns the number of words in a set.
+func (s Spec) Words() int { return words.For(s.Attrs()) }
+
+// Wide reports whether a set is an array.
+func (s Spec) Wide() bool { return s.Words() > 1 }
