@@ -18,7 +18,9 @@ import (
 	"github.com/closuregen/closuregen/runtime/basis"
 	"github.com/closuregen/closuregen/templates/api"
 	"github.com/closuregen/closuregen/templates/assemble"
+	"github.com/closuregen/closuregen/templates/golang"
 	"github.com/closuregen/closuregen/templates/oracle"
+	"github.com/closuregen/closuregen/templates/sliced"
 )
 
 // A Spec says what to print.
@@ -65,7 +67,7 @@ func Render(spec Spec) ([]output.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	units = slices.Concat(units, printKernel(printer.Target(), spec.Plan))
+	units = slices.Concat(units, golang.Print(printer.Target(), spec.Plan), sliced.Print(printer.Target(), spec.Plan.Batch))
 	if spec.Test {
 		test, err := oracle.Print(printer)
 		if err != nil {

@@ -3,12 +3,12 @@ package main
 import (
 	"math"
 
-	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/ir"
 )
 
 // spread returns the factor by which prices under the weights miss the times.
 // It is taken over logarithms, as a choice turns on ratios.
-func spread(samples []sample, weights kernel.Work) float64 {
+func spread(samples []sample, weights ir.Work) float64 {
 	sum := 0.0
 	for _, s := range samples {
 		price := 0.0
@@ -23,8 +23,8 @@ func spread(samples []sample, weights kernel.Work) float64 {
 
 // fit returns the positive weights with the least spread: it scales one weight
 // at a time for as long as that helps, by ever smaller factors.
-func fit(samples []sample) kernel.Work {
-	var weights kernel.Work
+func fit(samples []sample) ir.Work {
+	var weights ir.Work
 	for i := range weights {
 		weights[i] = 1
 	}

@@ -5,12 +5,12 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/ir"
 )
 
 func TestFitFindsTheWeightsBehindExactTimes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	var want kernel.Work
+	var want ir.Work
 	for i := range want {
 		want[i] = 0.2 + rng.Float64()
 	}
@@ -24,7 +24,7 @@ func TestFitFindsTheWeightsBehindExactTimes(t *testing.T) {
 	}
 	for i, got := range fit(samples) {
 		if math.Abs(got/want[i]-1) > 0.02 {
-			t.Errorf("weight of %s: %.3f, want %.3f", kernel.TermNames[i], got, want[i])
+			t.Errorf("weight of %s: %.3f, want %.3f", ir.TermNames[i], got, want[i])
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/format"
-	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/source"
 	"github.com/closuregen/closuregen/internal/synthetic"
@@ -68,7 +68,7 @@ func run(ctx context.Context, paths []string) error {
 		inputs = append(inputs, input{path, s.System})
 	}
 	var all []sample
-	fmt.Println("input,kernel,variant,bytes,workload,ns," + strings.Join(kernel.TermNames[:], ","))
+	fmt.Println("input,kernel,variant,bytes,workload,ns," + strings.Join(ir.TermNames[:], ","))
 	for _, in := range inputs {
 		samples, err := measure(ctx, in.sys)
 		if err != nil {
@@ -85,7 +85,7 @@ func run(ctx context.Context, paths []string) error {
 	}
 	weights := fit(all)
 	for i, weight := range weights {
-		fmt.Fprintf(os.Stderr, "%-10s %.3g\n", kernel.TermNames[i], weight)
+		fmt.Fprintf(os.Stderr, "%-10s %.3g\n", ir.TermNames[i], weight)
 	}
 	fmt.Fprintf(os.Stderr, "%d measurements, off by a factor of %.2f (root mean square)\n", len(all), spread(all, weights))
 	return nil

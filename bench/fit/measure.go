@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/workload"
@@ -28,7 +29,7 @@ type sample struct {
 	plan     *kernel.Plan
 	variant  int
 	workload workload.Kind
-	work     kernel.Work
+	work     ir.Work
 	call     harness.Call
 	ns       float64 // the least of all rounds
 }

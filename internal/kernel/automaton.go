@@ -3,6 +3,7 @@ package kernel
 import (
 	"math/bits"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -57,27 +58,45 @@ func (k *Automaton) SourceWords() int {
 	return n
 }
 
-func (k *Automaton) run(x words.Set, m *meter) {
+func (k *Automaton) lower(b *ir.Builder, x *ir.Array) {
+	if len(k.Steps) == 0 {
+		return
+	}
 	source := x
 	if k.Gather != nil {
-		source = unite(make(words.Set, k.SourceWords()), k.Gather, x, m)
+		b.Comment("Put the attributes in the order that needs the fewest states.")
+		source = b.Gather("sorted", unite(b, k.Gather, x, k.SourceWords())...)
 	}
-	var entry, out uint64
-	for _, s := range k.Steps {
-		if m.compute(s.ops()); s.States > 1 {
-			m.compute(stateOps)
-			entry = m.follow(s.Table, int(entry>>k.OutBits)<<s.Bits|s.Of(source))[0]
-		} else {
-			entry = m.load(s.Table, s.Of(source))[0]
-		}
-		out |= entry & lowBits(k.OutBits)
+	implied := k.lowerSteps(b, source)
+	if k.Expand == nil {
+		b.Or(x.Word(k.Word), implied.ShiftLeft(ir.Number(k.Shift)))
+		return
 	}
-	if m.compute(1 + min(k.Shift, 1)); k.Expand != nil {
-		unite(x, k.Expand, words.Set{out}, m)
-	} else {
-		x[k.Word] |= out << k.Shift
+	for w, word := range unite(b, k.Expand, b.Gather("packed", implied), x.Len) {
+		b.Or(x.Word(w), word)
 	}
 }
 
-// stateOps is the instructions that turn an entry into the start of a row.
-const stateOps = 4
+// lowerSteps returns the attributes that the steps name.
+func (k *Automaton) lowerSteps(b *ir.Builder, source *ir.Array) *ir.Expr {
+	if len(k.Steps) == 1 {
+		return k.Steps[0].Table.At(k.Steps[0].in(source))
+	}
+	b.Commentf("An entry holds implied attributes in its low %d bits, and the next state above them.", k.OutBits)
+	var entries []*ir.Expr
+	for i, s := range k.Steps {
+		index := s.in(source)
+		if s.States > 1 {
+			index = k.rowStart(entries[i-1], s).Or(index)
+		}
+		entries = append(entries, b.Let("e", s.Table.At(index)))
+	}
+	return ir.Union(entries...).And(ir.Mask(lowBits(k.OutBits)))
+}
+
+// rowStart returns the state in entry times the length of the step's rows. The
+// mask also shows a compiler that the index is in range.
+func (k *Automaton) rowStart(entry *ir.Expr, s Step) *ir.Expr {
+	moved := entry.ShiftRight(ir.Number(max(0, k.OutBits-s.Bits))).ShiftLeft(ir.Number(max(0, s.Bits-k.OutBits)))
+	return moved.And(ir.Mask(lowBits(s.StateBits()) << s.Bits))
+}

@@ -8,8 +8,14 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// maxStride bounds the bits that one step reads.
-const maxStride = 22
+const (
+	maxStride      = 22      // the bits that one step reads
+	maxStepEntries = 1 << 25 // in its table
+	stepOps        = 7       // about the instructions of a step, by which shapes are ranked
+
+	maxGatherBytes = 20 << 10
+	maxExpandBytes = 8 << 10
+)
 
 // A layout is a machine with a place for each attribute that it reads and names.
 type layout struct {
@@ -30,7 +36,7 @@ func layouts(n int, machine *diagram.Machine, gathered bool, budget int) []layou
 	if gathered {
 		size := entryBytes(len(machine.Order))
 		base.places = slices.Collect(words.Full(len(machine.Order)).All())
-		base.gather = widestWindows(words.New(n, machine.Order...), size, min(budget/4, 20<<10))
+		base.gather = widestWindows(words.New(n, machine.Order...), size, min(budget/4, maxGatherBytes))
 		base.ops, base.bytes = len(base.gather)*(2+words.For(len(machine.Order))), entries(base.gather)*size
 	}
 	first, last := slices.Min(machine.Targets), slices.Max(machine.Targets)
@@ -39,7 +45,7 @@ func layouts(n int, machine *diagram.Machine, gathered bool, budget int) []layou
 	packed.OutBits = len(machine.Targets)
 	packed.outs = slices.Collect(words.Full(packed.OutBits).All())
 	size := entryBytes(last + 1 - first/64*64)
-	packed.expand = widestWindows(words.Full(packed.OutBits), size, min(budget/4, 8<<10))
+	packed.expand = widestWindows(words.Full(packed.OutBits), size, min(budget/4, maxExpandBytes))
 	packed.ops += len(packed.expand) * (3 + last/64 - first/64)
 	packed.bytes += entries(packed.expand) * size
 	list := []layout{packed}
@@ -71,7 +77,7 @@ func (l *layout) window(from, to int) (Window, bool) {
 func (l *layout) stepBytes(from, to int) int {
 	w, ok := l.window(from, to)
 	entry := l.OutBits + bits.Len(uint(l.machine.States(to)-1))
-	if !ok || entry > 64 || l.machine.States(from) > 1<<25>>w.Bits {
+	if !ok || entry > 64 || l.machine.States(from) > maxStepEntries>>w.Bits {
 		return maxBudget + 1
 	}
 	return l.machine.States(from) << w.Bits * integerBytes(entry)
@@ -87,7 +93,7 @@ func (l *layout) shapes(budget int) []shape {
 		}
 	}
 	shapeOf := func(steps int, r *route) shape {
-		return shape{ops: l.ops + steps*(3+stateOps), bytes: r.bytes, build: func() Kernel { return l.fill(r.cuts(), budget-r.bytes) }}
+		return shape{ops: l.ops + steps*stepOps, bytes: r.bytes, build: func() Kernel { return l.fill(r.cuts(), budget-r.bytes) }}
 	}
 	routes := make([]route, levels+1) // by the level that they reach
 	routes[0] = route{bytes: l.bytes, found: true}
@@ -105,8 +111,10 @@ func (l *layout) shapes(budget int) []shape {
 				}
 			}
 		}
-		if routes = next; next[levels].found {
-			if shapes = append(shapes, shapeOf(steps, &next[levels])); next[levels].bytes <= ladder(budget)[0] {
+		routes = next
+		if last := &next[levels]; last.found {
+			shapes = append(shapes, shapeOf(steps, last))
+			if last.bytes <= ladder(budget)[0] {
 				break // more steps would save nothing that matters
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/diagram"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -40,7 +41,7 @@ func (p *problem) sides() (support, targets words.Set, err error) {
 func automatonFloor(p *problem) float64 {
 	support, _, _ := p.sides() // build reports a failure
 	steps := float64(support.Count() / 16)
-	return Work{termOp: 6 * steps, termLoad: steps, termChained: steps, termMiss: steps}.Nanoseconds()
+	return ir.Work{ir.TermOp: 6 * steps, ir.TermLoad: steps, ir.TermMiss: steps}.Nanoseconds(ir.Independent)
 }
 
 func buildAutomaton(p *problem, budget int) ([]Kernel, error) {
@@ -56,7 +57,7 @@ func buildAutomaton(p *problem, budget int) ([]Kernel, error) {
 	}
 	s := &automatonSearch{problem: p, scale: min(16, max(1, budget/DefaultBudget))}
 	list := slices.Collect(targets.All())
-	if err := s.plant(support, list); err != nil {
+	if err := s.buildDiagrams(support, list); err != nil {
 		return nil, err
 	}
 	groups := (len(list) + groupTargets - 1) / groupTargets
@@ -78,30 +79,33 @@ type automatonSearch struct {
 	forest *diagram.Forest
 }
 
-// plant builds the decision diagrams: from the models if there are any, else
-// from the rules; in the order of the schema, or else in one that suits the source.
-func (s *automatonSearch) plant(support words.Set, targets []int) error {
+// buildDiagrams builds the decision diagrams: from the models if there are any, else
+// from the rules; in an order that suits the source, or else in that of the schema.
+func (s *automatonSearch) buildDiagrams(support words.Set, targets []int) error {
 	steps := forestSteps * s.scale
-	natural := slices.Collect(support.All())
-	var ok bool
+	var suited []int
+	var build func(order []int) (*diagram.Forest, bool)
 	if view, err := s.models(); err == nil {
 		// An attribute that few models hold decides the most, and comes first.
 		columns := transpose(view.rows, s.attrs)
-		telling := slices.SortedStableFunc(support.All(), func(a, b int) int { return columns[a].Count() - columns[b].Count() })
-		if s.forest, ok = diagram.FromModels(telling, targets, view.lacking, steps); !ok && s.ctx.Err() == nil {
-			s.forest, ok = diagram.FromModels(natural, targets, view.lacking, steps)
+		suited = slices.SortedStableFunc(support.All(), func(a, b int) int { return columns[a].Count() - columns[b].Count() })
+		build = func(order []int) (*diagram.Forest, bool) {
+			return diagram.FromModels(order, targets, view.lacking, steps)
 		}
 	} else {
 		rules, err := s.rules()
 		if err != nil {
 			return err
 		}
-		if s.forest, ok = diagram.FromRules(premiseOrder(s.attrs, rules), targets, rules, steps); !ok && s.ctx.Err() == nil {
-			s.forest, ok = diagram.FromRules(natural, targets, rules, steps)
-		}
+		suited = premiseOrder(s.attrs, rules)
+		build = func(order []int) (*diagram.Forest, bool) { return diagram.FromRules(order, targets, rules, steps) }
 	}
-	if err := s.ctx.Err(); err != nil || ok {
-		return err
+	for _, order := range [][]int{suited, slices.Collect(support.All())} {
+		forest, ok := build(order)
+		if err := s.ctx.Err(); err != nil || ok {
+			s.forest = forest
+			return err
+		}
 	}
 	return &FitError{Bound: fmt.Sprintf("finding its states takes more than %d steps", steps)}
 }
@@ -158,7 +162,7 @@ func (s *automatonSearch) automata(targets []int, budget int) ([]Kernel, error) 
 			slices.Reverse(order)
 		}
 		// A Gather costs more than a step, so it cannot beat two steps that stay near.
-		if !slices.ContainsFunc(shapes, func(sh shape) bool { return sh.ops <= 2*(3+stateOps)+1 && sh.bytes <= ladder(budget)[0] }) && len(order) > 0 {
+		if !slices.ContainsFunc(shapes, func(sh shape) bool { return sh.ops <= 2*stepOps+1 && sh.bytes <= ladder(budget)[0] }) && len(order) > 0 {
 			add(d.Sift(siftSteps*s.scale), true)
 		}
 	}

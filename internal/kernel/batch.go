@@ -4,15 +4,10 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/circuit"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/progress"
 	"github.com/closuregen/closuregen/internal/words"
 )
-
-// BatchGuard returns the guard that sifts a batch before the circuit, or nil.
-func (p *Plan) BatchGuard() *Guard {
-	guard, _ := p.Kernel.(*Guard)
-	return guard
-}
 
 // SlicedOptions say where the circuit of a batch has to run.
 type SlicedOptions struct {
@@ -69,7 +64,7 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 		return &FitError{Kernel: "sliced", Bound: err.Error()}
 	case err == nil && wins(c.Cost().Vector) && (len(o.Sliced.targets()) > 0 || wins(c.Cost().Portable)):
 		plan.Batch = circuit.Batch{Circuit: c, Targets: o.Sliced.targets(), Portable: wins(c.Cost().Portable)}
-		if plan.Portable && !forced && plan.BatchGuard() == nil {
+		if _, guarded := plan.Kernel.(*Guard); plan.Portable && !forced && !guarded {
 			plan.Few = p.few(plan.Kernel, c.Cost().Portable)
 		}
 	}
@@ -78,15 +73,15 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 
 // loopPrice returns what a loop over k takes for each of the sets.
 func loopPrice(k Kernel, sets []words.Set) float64 {
-	w := work(k, sets)
-	w[termSet], w[termWord] = 0, w[termWord]/8 // the loop is unrolled, or closes in place
-	return w.Nanoseconds()
+	w := ir.Measure(Lower(k, 64*len(sets[0])), sets)
+	w[ir.TermCall], w[ir.TermWord] = 0, w[ir.TermWord]/8 // the loop is unrolled, or closes in place
+	return w.Nanoseconds(ir.Independent)
 }
 
 // few returns the folded size up to which a loop over k, and the folding, are
 // quicker than a circuit that takes ns a set; or 0.
 func (p *problem) few(k Kernel, ns float64) (most int) {
-	folding := Work{termOp: float64(words.For(p.attrs) + 4)}.Nanoseconds()
+	folding := ir.Work{ir.TermOp: float64(words.For(p.attrs) + 4)}.Nanoseconds(ir.Independent)
 	for sets := range p.growingSets(3) {
 		if loopPrice(k, sets)+folding > ns {
 			break

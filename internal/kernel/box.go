@@ -43,7 +43,8 @@ func exclusiveGroups(n int, models []words.Set) []words.Set {
 				break // a run of neighbours is most likely a whole column
 			}
 		}
-		if free.AndNot(group); group.Count() > 1 {
+		free.AndNot(group)
+		if group.Count() > 1 {
 			groups = append(groups, group)
 		}
 	}

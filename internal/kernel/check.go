@@ -20,12 +20,13 @@ func Check(ctx context.Context, sys *mine.System, plan *Plan) error {
 	if plan.Circuit != nil {
 		batch = plan.Circuit.Close(sets)
 	}
+	closure := plan.Closer()
 	for i, x := range sets {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		want := sys.Close(x)
-		name, got := plan.Name(), plan.Close(x)
+		name, got := plan.Name(), closure(x)
 		if got.Equal(want) && batch != nil {
 			name, got = "sliced", batch[i]
 		}

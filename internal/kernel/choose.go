@@ -87,7 +87,8 @@ func prepare(ctx context.Context, sys *mine.System, o Options) (p *problem, budg
 	if !slices.Contains([]string{"", "auto", "loop", "sliced"}, o.Batch) {
 		return nil, 0, fmt.Errorf("unknown batch %q: want auto, loop or sliced", o.Batch)
 	}
-	if budget = min(max(o.Budget, 0), maxBudget); o.Budget == 0 {
+	budget = min(max(o.Budget, 0), maxBudget)
+	if o.Budget == 0 {
 		budget = DefaultBudget
 	}
 	p = newProblem(ctx, sys)

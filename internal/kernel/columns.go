@@ -1,6 +1,9 @@
 package kernel
 
-import "github.com/closuregen/closuregen/internal/words"
+import (
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/words"
+)
 
 // Columns is [Models] with the smallest table there is: for each attribute, the
 // models that hold it. The AND of the set's columns gives the models that
@@ -13,40 +16,48 @@ type Columns struct {
 	Targets words.Set // the attributes that a closure can add
 	Rows    []words.Set
 	Table   *Table // a column for each attribute, then one with every model
+	Sides   *Table // Support and Targets, word by word
 }
 
 // Name implements Kernel.
 func (*Columns) Name() string { return "columns" }
 
 // Tables implements Kernel.
-func (k *Columns) Tables() []*Table { return []*Table{k.Table} }
+func (k *Columns) Tables() []*Table { return []*Table{k.Table, k.Sides} }
 
-func (k *Columns) run(x words.Set, m *meter) {
-	vector := m.load(k.Table, k.Attrs).Clone()
-	given := x.Clone().And(k.Support)
-	for a := range given.All() {
-		vector.And(m.load(k.Table, a))
-		m.compute(4 * len(vector))
+func (k *Columns) lower(b *ir.Builder, x *ir.Array) {
+	// each runs body for the bits that pick leaves of each word, with the column of the lowest.
+	each := func(side int, pick func(among, word *ir.Expr) *ir.Expr, body func(w, rest *ir.Expr, column *ir.Array)) {
+		b.Range("w", x.Len, func(w *ir.Expr) {
+			b.Each("rest", ir.Bits(pick(k.Sides.Load(w, side), x.At(w))), func(rest *ir.Expr) {
+				body(w, rest, b.Entry("column", k.Table, attribute(w, rest)))
+			})
+		})
 	}
-	m.loop(k, 0, given.Count())
-	var live []int
-	for w, word := range vector {
-		if word != 0 {
-			live = append(live, w)
-		}
-	}
-	m.compute(8 * len(vector))
-	for a := range k.Targets.Clone().AndNot(x).All() {
-		column, covered := k.Table.Entry(a), 0
-		for covered < len(live) && vector[live[covered]]&^column[live[covered]] == 0 {
-			covered++
-		}
-		m.compute(10 + 5*covered)
-		m.loop(k, 1, covered)
-		if covered == len(live) {
-			x.Add(a)
-		}
-	}
+	b.Commentf("Find which of the %d models contain the set.", len(k.Rows))
+	in := b.Zeros("in", k.Table.Width)
+	b.Unite(in, 0, b.Entry("all", k.Table, ir.Number(k.Attrs)))
+	each(0, (*ir.Expr).And, func(_, _ *ir.Expr, column *ir.Array) { b.Intersect(in, column) })
+
+	b.Comment("List the words that hold any.")
+	live, n := b.Zeros("live", in.Len), b.Let("n", ir.Number(0))
+	b.Range("i", in.Len, func(i *ir.Expr) {
+		b.Set(live.At(n), i)
+		b.Set(n, n.Add(in.At(i).OneIfSet()))
+	})
+
+	b.Comment("An attribute is in the closure if all of them have it.")
+	each(1, (*ir.Expr).AndNot, func(w, rest *ir.Expr, column *ir.Array) {
+		bit := b.Let("bit", rest.LowestBit())
+		b.For("j", ir.Between(ir.Number(0), n), func(j *ir.Expr, stop func()) {
+			i := b.Let("i", live.At(j))
+			b.If(in.At(i).AndNot(column.At(i)).IsSet(), func() {
+				b.Set(bit, ir.Mask(0))
+				stop()
+			})
+		})
+		b.Or(x.At(w), bit)
+	})
 }
 
 func buildColumns(p *problem, budget int) ([]Kernel, error) {
@@ -54,7 +65,7 @@ func buildColumns(p *problem, budget int) ([]Kernel, error) {
 	if err != nil {
 		return nil, err
 	}
-	if need := (p.attrs + 1) * entryBytes(len(view.rows)); need > budget {
+	if need := (p.attrs+1)*entryBytes(len(view.rows)) + 2*entryBytes(p.attrs); need > budget {
 		return nil, &FitError{Need: need, Budget: budget}
 	}
 	if words.For(len(view.rows)) > maxStackWords {
@@ -63,6 +74,6 @@ func buildColumns(p *problem, budget int) ([]Kernel, error) {
 	columns := append(transpose(view.rows, p.attrs), words.Full(len(view.rows)))
 	return []Kernel{&Columns{
 		Attrs: p.attrs, Support: view.support, Targets: view.targets, Rows: view.rows,
-		Table: setTable("Columns", words.For(len(view.rows)), columns),
+		Table: setTable("Columns", words.For(len(view.rows)), columns), Sides: sideBySide("Sides", view.support, view.targets),
 	}}, nil
 }

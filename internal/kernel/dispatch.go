@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -23,12 +24,11 @@ func (k *Dispatch) Tables() []*Table { return k.parts().Tables() }
 
 func (k *Dispatch) parts() *Split { return &Split{Parts: []Kernel{k.Few, k.Many}} }
 
-func (k *Dispatch) run(x words.Set, m *meter) {
-	if m.compute(len(x)); m.branch(k, 0, folded(x) <= k.Limit) {
-		k.Few.run(x, m)
-	} else {
-		k.Many.run(x, m)
-	}
+func (k *Dispatch) lower(b *ir.Builder, x *ir.Array) {
+	b.Comment("The " + k.Few.Name() + " kernel is the quicker for a small set, " + k.Many.Name() + " for a large one.")
+	all := b.Let("all", ir.Mask(0))
+	b.Range("w", x.Len, func(w *ir.Expr) { b.Or(all, x.At(w)) })
+	b.IfElse(all.Count().Less(ir.Number(k.Limit+1)), func() { k.Few.lower(b, x) }, func() { k.Many.lower(b, x) })
 }
 
 // folded is about the size of a small set, at a quarter of the price of counting it.
@@ -63,8 +63,9 @@ func (p *problem) dispatch(choices []choice, budget int) choice {
 		return choice{}
 	}
 	k := &Dispatch{Limit: 4, Few: few.kernel, Many: many.kernel}
+	small, large := Lower(k.Few, p.attrs), Lower(k.Many, p.attrs)
 	for sets := range p.growingSets(6) {
-		if work(k.Few, sets).Nanoseconds() > work(k.Many, sets).Nanoseconds() {
+		if ir.Measure(small, sets).Nanoseconds(ir.Independent) > ir.Measure(large, sets).Nanoseconds(ir.Independent) {
 			break
 		}
 		k.Limit = max(k.Limit, folded(sets[0]))

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -27,16 +28,15 @@ func (k *Guard) Name() string { return k.Inner.Name() }
 // Tables implements Kernel.
 func (k *Guard) Tables() []*Table { return append(tablesOf(k.Tests), k.Inner.Tables()...) }
 
-func (k *Guard) catches(x words.Set, m *meter) bool {
-	return m.branch(k, 0, !unite(words.Set{0}, k.Tests, x, m).IsEmpty())
+func (k *Guard) catches(x words.Set) bool {
+	return slices.ContainsFunc(k.Tests, func(l Lookup) bool { return l.Table.Words[l.Of(x)] != 0 })
 }
 
-func (k *Guard) run(x words.Set, m *meter) {
-	if k.catches(x, m) {
-		x.Or(words.Full(k.Attrs))
-		return
-	}
-	k.Inner.run(x, m)
+func (k *Guard) lower(b *ir.Builder, x *ir.Array) {
+	b.IfElse(unite(b, k.Tests, x, 1)[0].IsSet(), func() {
+		b.Comment("These few attributes already imply all.")
+		b.AddSet(x, words.Full(k.Attrs))
+	}, func() { k.Inner.lower(b, x) })
 }
 
 // guarded returns k behind the first one, two, … of the guards that fit the budget.

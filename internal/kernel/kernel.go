@@ -1,13 +1,13 @@
-// Package kernel compiles a closure system to plain data from which package
-// templates prints a function. Each kernel has a file that builds it, and that
-// evaluates it as the printed code would while counting the work; the counts
-// give its price. [Build] takes the cheapest.
+// Package kernel compiles a closure system to tables, and to a function in
+// package ir that reads them. Each kernel has a file that builds its tables and
+// lowers it; package ir runs and prices the result, and [Build] takes the cheapest.
 package kernel
 
 import (
 	"fmt"
 
 	"github.com/closuregen/closuregen/internal/circuit"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -19,8 +19,15 @@ type Kernel interface {
 	Name() string
 	// Tables returns the tables that the kernel reads, in a fixed order.
 	Tables() []*Table
-	// run closes x in place, and tells m, which may be nil, of the work.
-	run(x words.Set, m *meter)
+	// lower writes the statements that close x in place.
+	lower(b *ir.Builder, x *ir.Array)
+}
+
+// Lower returns k as a function that closes a set of n attributes in place.
+func Lower(k Kernel, n int) *ir.Func {
+	b := ir.NewBuilder()
+	k.lower(b, b.Parameter("x", words.For(n)))
+	return b.Finish()
 }
 
 // A family builds the kernels of one name.
@@ -75,12 +82,22 @@ func (p *Plan) Name() string { return p.Kernel.Name() }
 // TableBytes returns the size of all tables in the compiled program.
 func (p *Plan) TableBytes() int { return tableBytes(p.Kernel) }
 
-// Close returns the closure of x, computed as the printed code computes it.
-func (p *Plan) Close(x words.Set) words.Set {
-	x = x.Clone()
-	p.Kernel.run(x, nil)
-	return x
+// Code returns the kernel as a function.
+func (p *Plan) Code() *ir.Func { return Lower(p.Kernel, p.Attrs) }
+
+// Closer returns a function that gives the closure of a set, computed by the code
+// that is printed. It is not safe for concurrent use.
+func (p *Plan) Closer() func(x words.Set) words.Set {
+	machine := ir.NewMachine(p.Code())
+	return func(x words.Set) words.Set {
+		x = x.Clone()
+		machine.Run(x)
+		return x
+	}
 }
+
+// Close is Closer for one set.
+func (p *Plan) Close(x words.Set) words.Set { return p.Closer()(x) }
 
 func tableBytes(k Kernel) int {
 	size := 0

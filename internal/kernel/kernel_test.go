@@ -17,8 +17,9 @@ import (
 
 func checkPlan(t *testing.T, c kerneltest.Case, plan *Plan) {
 	t.Helper()
+	closure := plan.Closer()
 	for _, x := range c.Sets() {
-		if got, want := plan.Close(x), c.Close(x); !got.Equal(want) {
+		if got, want := closure(x), c.Close(x); !got.Equal(want) {
 			t.Fatalf("%s, %s (%T): closure of %x is %x, want %x", c.Name, plan.Name(), plan.Kernel, x, got, want)
 		}
 	}
@@ -158,8 +159,9 @@ func TestReferenceVectors(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
+				closure := plan.Closer()
 				for _, v := range vectors {
-					if got := plan.Close(v.Set); !got.Equal(v.Closure) {
+					if got := closure(v.Set); !got.Equal(v.Closure) {
 						t.Fatalf("%s: closure of %x is %x, want %x", kernel, v.Set, got, v.Closure)
 					}
 				}

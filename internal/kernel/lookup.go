@@ -1,8 +1,11 @@
 package kernel
 
 import (
+	"math"
 	"math/bits"
+	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -17,8 +20,17 @@ func (w Window) Of(x words.Set) int { return int(x[w.Word] >> w.Shift & lowBits(
 // First returns the position of the window's lowest bit.
 func (w Window) First() int { return 64*w.Word + w.Shift }
 
-// ops returns the instructions that cut the window out: a shift and a mask.
-func (w Window) ops() int { return 1 + min(w.Shift, 1) }
+// in returns the bits of x in the window, as a number.
+func (w Window) in(x *ir.Array) *ir.Expr {
+	moved := x.Word(w.Word).ShiftRight(ir.Number(w.Shift))
+	if w.Shift+w.Bits == 64 {
+		return moved
+	}
+	return moved.And(ir.Mask(lowBits(w.Bits)))
+}
+
+// attribute returns the number of the lowest attribute in some bits of word w.
+func attribute(w, bits *ir.Expr) *ir.Expr { return w.Times(64).Add(bits.Lowest()) }
 
 // windows covers the members of s with as few windows of at most n bits as possible.
 func windows(s words.Set, n int) []Window {
@@ -83,7 +95,7 @@ func unionLookups(name string, list []Window, images []words.Set) []Lookup {
 	lookups := make([]Lookup, len(list))
 	for i, w := range list {
 		own := append([]words.Set(nil), images[w.First():w.First()+w.Bits]...)
-		from, to := int(^uint(0)>>1), 0
+		from, to := math.MaxInt, 0
 		for _, image := range own {
 			for a := range image.All() {
 				from, to = min(from, a/64), max(to, a/64+1)
@@ -101,11 +113,11 @@ func unionLookups(name string, list []Window, images []words.Set) []Lookup {
 }
 
 // selectLookups returns tables whose entries for x intersect to all, less
-// vetoes[a] for each member a of x.
-func selectLookups(list []Window, all words.Set, vetoes []words.Set) []Lookup {
+// excluded[a] for each member a of x.
+func selectLookups(list []Window, all words.Set, excluded []words.Set) []Lookup {
 	lookups := make([]Lookup, len(list))
 	for i, w := range list {
-		values := unions(len(all), vetoes[w.First():w.First()+w.Bits])
+		values := unions(len(all), excluded[w.First():w.First()+w.Bits])
 		for j := range values {
 			values[j] = all[j%len(all)] &^ values[j]
 		}
@@ -114,25 +126,34 @@ func selectLookups(list []Window, all words.Set, vetoes []words.Set) []Lookup {
 	return lookups
 }
 
-func (l Lookup) read(x words.Set, m *meter) words.Set {
-	m.compute(l.ops())
-	return m.load(l.Table, l.Of(x))
+// unite returns, for each of n words, the OR of the entries that x selects.
+func unite(b *ir.Builder, lookups []Lookup, x *ir.Array, n int) []*ir.Expr {
+	union := slices.Repeat([]*ir.Expr{ir.Mask(0)}, n)
+	for _, l := range lookups {
+		index := l.in(x)
+		if l.Table.Width > 1 {
+			index = b.Let("i", index)
+		}
+		for w := range l.Table.Width {
+			union[l.To+w] = union[l.To+w].Or(l.Table.Load(index, w))
+		}
+	}
+	return union
 }
 
-// unite adds to dst the entries that x selects.
-func unite(dst words.Set, lookups []Lookup, x words.Set, m *meter) words.Set {
-	for _, l := range lookups {
-		dst[l.To : l.To+l.Table.Width].Or(l.read(x, m))
+// selected returns the AND of the entries that x selects, as a function of the word.
+func selected(b *ir.Builder, lookups []Lookup, x *ir.Array) func(w *ir.Expr) *ir.Expr {
+	rows := make([]*ir.Array, len(lookups))
+	for i, l := range lookups {
+		rows[i] = b.Entry("row", l.Table, l.in(x))
 	}
-	return dst
-}
-
-// intersect keeps of dst what is in all the entries that x selects.
-func intersect(dst words.Set, lookups []Lookup, x words.Set, m *meter) words.Set {
-	for _, l := range lookups {
-		dst.And(l.read(x, m))
+	return func(w *ir.Expr) *ir.Expr {
+		common := ir.AllBits
+		for _, row := range rows {
+			common = common.And(row.At(w))
+		}
+		return common
 	}
-	return dst
 }
 
 func tablesOf(groups ...[]Lookup) []*Table {

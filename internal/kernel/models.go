@@ -4,11 +4,15 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// maxWordLookups bounds the code for one word of models, which is not a loop.
-const maxWordLookups = 2048
+const (
+	maxWordLookups   = 2048 // the code for one word of models, which is not a loop
+	maxUnrolledWords = 8
+	maxModelsWindow  = 14 // the bits of a window or a piece
+)
 
 // Models computes a closure as the intersection of the models that contain the
 // set. With the models {a, b}, {a, c} and {d}, the set {a} leaves the first two,
@@ -47,7 +51,7 @@ func (k *Models) Tables() []*Table {
 
 // Unrolled reports whether each word of the vector has code of its own, in
 // place of a loop. Then the last word has only the pieces that hold models.
-func (k *Models) Unrolled() bool { return k.Words <= 8 }
+func (k *Models) Unrolled() bool { return k.Words <= maxUnrolledWords }
 
 // Pieces returns the windows that word w of the vector is read by. Piece i has
 // its entries in Lacks from (w*len(Pieces(0)) + i) << Bits on.
@@ -63,37 +67,67 @@ func (k *Models) Pieces(w int) []Window {
 	return pieces
 }
 
-func (k *Models) run(x words.Set, m *meter) {
+func (k *Models) lower(b *ir.Builder, x *ir.Array) {
 	if k.Words == 0 {
-		x.Or(k.Targets)
+		b.AddSet(x, k.Targets)
 		return
 	}
-	vector := k.Select[0].read(x, m).Clone()
-	intersect(vector, k.Select[1:], x, m)
-	if k.Groups != nil && m.branch(k, -1, !x.SubsetOf(vector[k.Words:])) {
-		x.Or(k.Targets)
+	b.Commentf("Find which of the %d models contain the set.", len(k.Boxes))
+	in := k.lowerSelect(b, x)
+	if k.Groups == nil {
+		k.lowerMeet(b, x, in)
 		return
 	}
-	lacking := make(words.Set, len(x))
-	pieces := k.Pieces(0)
-	stride := len(pieces)
-	for w := range k.Words {
-		if !k.Unrolled() {
-			m.compute(4)
-		} else if w == k.Words-1 {
-			pieces = k.Pieces(w)
-		}
-		if k.Skip && m.branch(k, w, vector[w] == 0) {
-			continue
-		}
-		for i, piece := range pieces {
-			piece.Word = w
-			m.compute(piece.ops())
-			lacking[:k.Lacks.Width].Or(m.load(k.Lacks, (w*stride+i)<<k.Bits+piece.Of(vector)))
-		}
+	clashes := ir.Mask(0)
+	for w := range x.Len {
+		clashes = clashes.Or(x.Word(w).AndNot(in(ir.Number(k.Words + w))))
 	}
-	m.compute(3 * k.Lacks.Width)
-	x.Or(k.Targets.Clone().AndNot(lacking))
+	b.IfElse(clashes.IsSet(), func() {
+		b.Comment("No model holds two attributes that exclude each other.")
+		b.AddSet(x, k.Targets)
+	}, func() { k.lowerMeet(b, x, in) })
+}
+
+// lowerSelect returns the words of the vector. A short one is worked out an entry
+// at a time, which keeps few values alive.
+func (k *Models) lowerSelect(b *ir.Builder, x *ir.Array) func(w *ir.Expr) *ir.Expr {
+	if !k.Unrolled() {
+		return selected(b, k.Select, x)
+	}
+	in := b.Copy("in", b.Entry("row", k.Select[0].Table, k.Select[0].in(x)))
+	for _, l := range k.Select[1:] {
+		b.Intersect(in, b.Entry("row", l.Table, l.in(x)))
+	}
+	return in.At
+}
+
+func (k *Models) lowerMeet(b *ir.Builder, x *ir.Array, in func(w *ir.Expr) *ir.Expr) {
+	b.Comment("The closure is what none of them lacks.")
+	out := b.Zeros("out", k.Lacks.Width)
+	lacks := func(w *ir.Expr, pieces []Window) {
+		word := b.Gather("models", in(w))
+		start := b.Constant("start", w.Times(len(k.Pieces(0))<<k.Bits))
+		worthwhile := ir.True
+		if k.Skip {
+			worthwhile = word.Word(0).IsSet()
+		}
+		b.If(worthwhile, func() {
+			for i, piece := range pieces {
+				piece.Word = 0
+				b.Unite(out, 0, b.Entry("lack", k.Lacks, start.Add(ir.Number(i<<k.Bits)).Add(piece.in(word))))
+			}
+		})
+	}
+	if k.Unrolled() {
+		for w := range k.Words {
+			lacks(ir.Number(w), k.Pieces(w))
+		}
+	} else {
+		b.Range("w", k.Words, func(w *ir.Expr) { lacks(w, k.Pieces(0)) })
+	}
+	for w := range out.Len {
+		b.Or(x.Word(w), ir.Mask(k.Targets[w]).AndNot(out.Word(w)))
+	}
 }
 
 func buildModels(p *problem, budget int) ([]Kernel, error) {
@@ -109,7 +143,8 @@ func buildModels(p *problem, budget int) ([]Kernel, error) {
 	if len(view.rows) > 64 {
 		boxed := plain
 		boxed.Groups = exclusiveGroups(p.attrs, view.all)
-		if boxed.Boxes = mergeBoxes(plain.Boxes, boxed.Groups); len(boxed.Boxes) < len(plain.Boxes) {
+		boxed.Boxes = mergeBoxes(plain.Boxes, boxed.Groups)
+		if len(boxed.Boxes) < len(plain.Boxes) {
 			support := view.support.Clone()
 			for _, group := range boxed.Groups {
 				support.Or(group)
@@ -140,9 +175,9 @@ func (k Models) shapes(support words.Set) []shape {
 	}
 	out := span(k.Targets)
 	var shapes []shape
-	for windowBits := 1; windowBits <= 14; windowBits++ {
+	for windowBits := 1; windowBits <= maxModelsWindow; windowBits++ {
 		list := windows(support, windowBits)
-		for k.Bits = 1; k.Bits <= 14; k.Bits++ {
+		for k.Bits = 1; k.Bits <= maxModelsWindow; k.Bits++ {
 			first, last := k.Pieces(0), k.Pieces(k.Words-1)
 			if len(list)+len(first)*words.For(out) > maxWordLookups {
 				continue
@@ -172,18 +207,18 @@ func (k Models) fill(list []Window, size int) *Models {
 		outside[i] = full.Clone().AndNot(b.Union)
 		lacks[i] = k.Targets.Clone().AndNot(b.Common)[:width]
 	}
-	all, vetoes := words.Full(len(k.Boxes)), transpose(outside, k.Attrs)
+	all, excluded := words.Full(len(k.Boxes)), transpose(outside, k.Attrs)
 	if k.Groups != nil {
 		all = append(all, slices.Repeat(words.Set{^uint64(0)}, len(full))...)
 		for _, group := range k.Groups {
 			for a := range group.All() {
 				rivals := group.Clone()
 				rivals.Remove(a)
-				vetoes[a] = append(vetoes[a], rivals...)
+				excluded[a] = append(excluded[a], rivals...)
 			}
 		}
 	}
-	k.Select = selectLookups(list, all, vetoes)
+	k.Select = selectLookups(list, all, excluded)
 
 	values := make([]uint64, size*width)
 	stride := len(k.Pieces(0))

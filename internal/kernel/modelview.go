@@ -1,8 +1,7 @@
 package kernel
 
 import (
-	"slices"
-
+	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -17,34 +16,24 @@ type modelView struct {
 	support words.Set     // the attributes that some row lacks
 }
 
-func newModelView(n int, models []words.Set) *modelView {
+func newModelView(n int, models []mine.Model) *modelView {
 	full := words.Full(n)
-	v := &modelView{all: models, lacking: make([][]words.Set, n), targets: full.Clone(), support: words.New(n)}
-	for _, row := range models {
-		if row.Count() == n-1 {
-			v.targets.And(row)
+	v := &modelView{lacking: make([][]words.Set, n), targets: full.Clone(), support: words.New(n)}
+	for _, m := range models {
+		v.all = append(v.all, m.Set)
+		if m.Set.Count() == n-1 {
+			v.targets.And(m.Set)
 		}
 	}
-	columns := transpose(models, n)
-	for i, row := range models {
-		// A model is maximal without the attributes that all larger models have.
-		larger := words.Full(len(models))
-		for a := range row.All() {
-			larger.And(columns[a])
+	for _, m := range models {
+		needed := m.MaximalWithout.Clone().And(v.targets)
+		for a := range needed.All() {
+			v.lacking[a] = append(v.lacking[a], m.Set)
 		}
-		larger.Remove(i)
-		gained := v.targets.Clone().AndNot(row)
-		for j := range larger.All() {
-			gained.And(models[j])
-		}
-		for a := range gained.All() {
-			v.lacking[a] = append(v.lacking[a], row)
-		}
-		if !gained.IsEmpty() {
-			v.rows = append(v.rows, row)
-			v.support.Or(full.Clone().AndNot(row))
+		if !needed.IsEmpty() {
+			v.rows = append(v.rows, m.Set)
+			v.support.Or(full.Clone().AndNot(m.Set))
 		}
 	}
-	slices.SortStableFunc(v.rows, func(a, b words.Set) int { return b.Count() - a.Count() })
 	return v
 }

@@ -22,47 +22,49 @@ const canonicalSteps = 2e9
 // from. Each view is computed when a kernel first asks for it.
 type problem struct {
 	ctx     context.Context
-	sys     *mine.System // nil inside a Reduced kernel
+	sys     *mine.System
 	attrs   int
 	samples [3][]words.Set // for each of workload.Kinds
 
 	models func() (*modelView, error)
-	// rules returns the given basis, tidied, or the canonical basis of data.
+	// rules returns the given basis, merged by premise, or the canonical basis of data.
 	rules func() ([]words.Rule, error)
 	// closedRules returns equivalent bases in which conclusions are closed sets.
 	closedRules func() ([][]words.Rule, error)
 	guards      func() []Lookup
+	reduction   func() *reduction // nil unless it is worth it
 }
 
 func newProblem(ctx context.Context, sys *mine.System) *problem {
-	p := &problem{ctx: ctx, sys: sys, attrs: sys.Schema().Len()}
+	p := &problem{ctx: ctx, sys: sys, attrs: sys.Attrs()}
 	p.models = sync.OnceValues(func() (*modelView, error) {
 		limit := workload.ModelLimit
 		if !p.hasBasis() {
 			limit = mine.Limit{} // the rows are there already
 		}
-		rows, err := sys.Models(ctx, limit)
+		models, err := sys.MaximalModels(ctx, limit)
 		if err != nil {
 			return nil, asBound(err)
 		}
-		return newModelView(p.attrs, rows), nil
+		return newModelView(p.attrs, models), nil
 	})
 	p.rules = sync.OnceValues(func() ([]words.Rule, error) {
 		if p.hasBasis() {
-			return tidy(words.Rules(sys.Given())), nil
+			return mine.MergeByPremise(words.Rules(sys.Given())), nil
 		}
-		b, err := sys.Basis(ctx, mine.DG, mine.Limit{})
+		rules, err := sys.Rules(ctx, mine.DG, mine.Limit{})
 		if err != nil {
 			return nil, asBound(err)
 		}
-		return tidy(words.Rules(b)), nil
+		return mine.MergeByPremise(rules), nil
 	})
 	p.closedRules = sync.OnceValues(p.closeRules)
 	p.guards = sync.OnceValue(p.pickGuards)
+	p.reduction = sync.OnceValue(p.reduce)
 	return p
 }
 
-func (p *problem) hasBasis() bool { return p.sys != nil && p.sys.Given() != nil }
+func (p *problem) hasBasis() bool { return p.sys.Given() != nil }
 
 // drawSamples draws the sets that kernels are priced on.
 func (p *problem) drawSamples() error {
@@ -105,35 +107,15 @@ func (p *problem) closeRules() ([][]words.Rule, error) {
 	}
 	add(rules)
 	if p.hasBasis() {
-		canonical, err := p.sys.Basis(p.ctx, mine.DG, mine.Limit{Steps: canonicalSteps})
+		canonical, err := p.sys.Rules(p.ctx, mine.DG, mine.Limit{Steps: canonicalSteps})
 		if err != nil && !isFit(asBound(err)) {
 			return nil, err
 		}
-		if err == nil && len(canonical.Implications) < len(rules) {
-			add(tidy(words.Rules(canonical)))
+		if err == nil && len(canonical) < len(rules) {
+			add(canonical)
 		}
 	}
 	return bases, p.ctx.Err()
-}
-
-// tidy merges rules of equal premise, takes premises out of their conclusions
-// and drops the rules that then say nothing. It keeps the order.
-func tidy(rules []words.Rule) []words.Rule {
-	var list []words.Rule
-	at := map[string]int{}
-	for _, r := range rules {
-		news := r.Conclusion.Clone().AndNot(r.Premise)
-		if news.IsEmpty() {
-			continue
-		}
-		if i, ok := at[r.Premise.Key()]; ok {
-			list[i].Conclusion.Or(news)
-			continue
-		}
-		at[r.Premise.Key()] = len(list)
-		list = append(list, words.Rule{Premise: r.Premise, Conclusion: news})
-	}
-	return list
 }
 
 // ruleSides returns the attributes that stand in some premise, and in some conclusion.

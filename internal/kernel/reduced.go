@@ -4,6 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -27,12 +29,15 @@ func (k *Reduced) Tables() []*Table {
 	return slices.Concat(tablesOf(k.Gather), k.Inner.Tables(), tablesOf(k.Spoil))
 }
 
-func (k *Reduced) run(x words.Set, m *meter) {
-	core := unite(words.Set{0}, k.Gather, x, m)
-	k.Inner.run(core, m)
-	core[0] = ^core[0]
-	m.compute(3 * len(x))
-	x.Or(words.Full(k.Attrs).AndNot(unite(words.New(k.Attrs), k.Spoil, core, m)))
+func (k *Reduced) lower(b *ir.Builder, x *ir.Array) {
+	b.Commentf("All attributes are equivalent to sets of %d irreducible ones.", len(k.Core))
+	core := b.Gather("core", unite(b, k.Gather, x, 1)...)
+	k.Inner.lower(b, core)
+	absent := b.Gather("absent", core.Word(0).Not())
+	full := words.Full(k.Attrs)
+	for w, lacking := range unite(b, k.Spoil, absent, x.Len) {
+		b.Or(x.Word(w), ir.Mask(full[w]).AndNot(lacking))
+	}
 }
 
 // withReduction adds to the variants of build those that work on the
@@ -43,18 +48,20 @@ func withReduction(build func(*problem, int) ([]Kernel, error)) func(*problem, i
 		if err != nil && !isFit(err) {
 			return nil, err
 		}
-		outer, inner := p.reduce(budget / 8)
-		if outer == nil {
+		r := p.reduction()
+		if r == nil {
 			return kernels, err
 		}
+		outer := r.outer(budget / reductionShare)
 		own := tableBytes(&Reduced{Gather: outer.Gather, Inner: &Rules{}, Spoil: outer.Spoil})
-		more, innerErr := build(inner, budget-own)
+		more, innerErr := build(r.inner, budget-own)
 		if innerErr != nil && !isFit(innerErr) {
 			return nil, innerErr
 		}
 		for _, k := range more {
 			variant := *outer
-			if variant.Inner = k; own <= budget {
+			variant.Inner = k
+			if own <= budget {
 				kernels = append(kernels, &variant)
 			}
 		}
@@ -69,69 +76,58 @@ func withReduction(build func(*problem, int) ([]Kernel, error)) func(*problem, i
 	}
 }
 
-// reduce returns a Reduced without its inner kernel, and the problem for that.
-// It returns nil unless a fifth of the attributes go and the rest fit a word.
-func (p *problem) reduce(budget int) (*Reduced, *problem) {
+// reductionShare is the part of the budget that each of Gather and Spoil may take.
+const reductionShare = 16
+
+// A reduction is a problem over the irreducible attributes of another.
+type reduction struct {
+	core   []int
+	images []words.Set // for each outer attribute, the inner ones that it implies
+	inner  *problem
+}
+
+// reduce returns nil unless a fifth of the attributes go and the rest fit a word.
+func (p *problem) reduce() *reduction {
 	view, err := p.models()
 	if err != nil {
-		return nil, nil
+		return nil
 	}
-	core, implied := irreducibles(p.attrs, view.all)
-	if len(core) == 0 || len(core) > 64 || 5*len(core) > 4*p.attrs {
-		return nil, nil
+	found, err := p.sys.Reduction(p.ctx)
+	if err != nil || len(found.Core) == 0 || len(found.Core) > 64 || 5*len(found.Core) > 4*p.attrs {
+		return nil
 	}
-	project := func(set words.Set) words.Set {
-		inner := words.New(len(core))
-		for i, a := range core {
-			if set.Has(a) {
-				inner.Add(i)
-			}
+	project := func(sets []words.Set) []words.Set {
+		inner := make([]words.Set, len(sets))
+		for i, x := range sets {
+			inner[i] = found.Project(x)
 		}
 		return inner
 	}
-	images, support := make([]words.Set, p.attrs), words.New(p.attrs)
-	for a := range images {
-		if images[a] = project(implied[a]); !images[a].IsEmpty() {
+	r := &reduction{core: found.Core, images: project(found.Implied)}
+	r.inner = newProblem(p.ctx, mine.FromRows(len(r.core), project(view.all)))
+	for i, sets := range p.samples {
+		r.inner.samples[i] = words.Many(len(sets), len(r.core))
+		for j, x := range sets {
+			for a := range x.All() {
+				r.inner.samples[i][j].Or(r.images[a])
+			}
+		}
+	}
+	return r
+}
+
+// outer returns a Reduced without its inner kernel.
+func (r *reduction) outer(budget int) *Reduced {
+	n, core := len(r.images), len(r.core)
+	support := words.New(n)
+	for a, image := range r.images {
+		if !image.IsEmpty() {
 			support.Add(a)
 		}
 	}
-	k := &Reduced{
-		Attrs: p.attrs, Core: core,
-		Gather: unionLookups("Gather", widestWindows(support, entryBytes(len(core)), budget/2), images),
-		Spoil:  unionLookups("Spoil", widestWindows(words.Full(len(core)), entryBytes(p.attrs), budget/2), transpose(images, len(core))),
+	return &Reduced{
+		Attrs: n, Core: r.core,
+		Gather: unionLookups("Gather", widestWindows(support, entryBytes(core), budget), r.images),
+		Spoil:  unionLookups("Spoil", widestWindows(words.Full(core), entryBytes(n), budget), transpose(r.images, core)),
 	}
-	rows := make([]words.Set, len(view.all))
-	for i, row := range view.all {
-		rows[i] = project(row)
-	}
-	innerView := newModelView(len(core), rows)
-	inner := &problem{ctx: p.ctx, attrs: len(core), models: func() (*modelView, error) { return innerView, nil }}
-	for i, sets := range p.samples {
-		for _, x := range sets {
-			inner.samples[i] = append(inner.samples[i], unite(words.Set{0}, k.Gather, x, nil))
-		}
-	}
-	return k, inner
-}
-
-// irreducibles returns the attributes that are not equivalent to a set of
-// others, the first of each equivalent group, and the closure of each attribute.
-// It gives up, with more than 64, as soon as that is certain.
-func irreducibles(n int, models []words.Set) (core []int, implied []words.Set) {
-	columns := transpose(models, n)
-	implied = words.Many(n, n)
-	for a := 0; a < n && len(core) <= 64; a++ {
-		others := words.Full(len(models)) // the models that hold all that a implies
-		for b := range n {
-			if columns[a].SubsetOf(columns[b]) {
-				if implied[a].Add(b); b < a || !columns[a].Equal(columns[b]) {
-					others.And(columns[b])
-				}
-			}
-		}
-		if !others.Equal(columns[a]) {
-			core = append(core, a)
-		}
-	}
-	return core, implied
 }

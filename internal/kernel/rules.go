@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/cycles"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -33,33 +34,31 @@ func (*Rules) Name() string { return "rules" }
 // Tables implements Kernel.
 func (*Rules) Tables() []*Table { return nil }
 
-func (k *Rules) run(x words.Set, m *meter) {
-	site := 0
-	for i, b := range k.Blocks {
-		passes := 0
-		for again := true; again; passes++ {
-			before := x.Clone()
-			for j, r := range b.Rules {
-				fires := r.Premise.SubsetOf(x)
-				// On one word the test ends in a conditional move, on more in a branch.
-				if m.compute(4); len(x) > 1 && m.branch(k, site+j, fires) {
-					m.compute(3)
-				}
-				if fires {
-					x.Or(r.Conclusion)
-				}
-			}
-			again = b.Loop && !x.Equal(before) && !words.Full(k.Attrs).SubsetOf(x)
+func (k *Rules) lower(b *ir.Builder, x *ir.Array) {
+	for _, block := range k.Blocks {
+		if !block.Loop {
+			block.lower(b, x)
+			continue
 		}
-		if site += len(b.Rules); b.Loop {
-			m.loop(k, -1-i, passes)
-		}
+		b.Comment("These rules feed one another: repeat them until nothing is new.")
+		b.Repeat("rules", func(stop func()) {
+			before := b.Copy("before", x)
+			block.lower(b, x)
+			b.If(b.Beyond("added", x, before).IsZero().Or(x.Holds(words.Full(k.Attrs))), stop)
+		})
+	}
+}
+
+func (block Block) lower(b *ir.Builder, x *ir.Array) {
+	for _, r := range block.Rules {
+		b.Cite(r)
+		b.If(x.Holds(r.Premise), func() { b.AddSet(x, r.Conclusion) })
 	}
 }
 
 func rulesFloor(p *problem) float64 {
 	rules, _ := p.rules() // build reports a failure
-	return Work{termOp: float64(4 * len(rules))}.Nanoseconds()
+	return ir.Work{ir.TermOp: float64(4 * len(rules))}.Nanoseconds(ir.Independent)
 }
 
 func buildRules(p *problem, _ int) ([]Kernel, error) {
@@ -96,16 +95,21 @@ func (k *Rules) add(rules []words.Rule, circle []int) {
 // basis from its premise. The answer is no if that basis is too large to ask.
 func (p *problem) isOrderedDirect(rules []words.Rule) (bool, error) {
 	most := min(64*len(rules)+1024, int(canonicalSteps/int64(len(rules)*words.For(p.attrs))))
-	direct, err := p.sys.Basis(p.ctx, mine.CDUB, mine.Limit{Items: max(1, most), Steps: canonicalSteps / 2})
+	direct, err := p.sys.Rules(p.ctx, mine.CDUB, mine.Limit{Items: max(1, most), Steps: canonicalSteps / 2})
 	if err != nil {
 		if isFit(asBound(err)) {
 			return false, nil
 		}
 		return false, err
 	}
-	pass := &Rules{Attrs: p.attrs, Blocks: []Block{{Rules: rules}}}
-	for _, r := range words.Rules(direct) {
-		if pass.run(r.Premise, nil); !r.Conclusion.SubsetOf(r.Premise) {
+	for _, r := range direct {
+		x := r.Premise.Clone()
+		for _, given := range rules {
+			if given.Premise.SubsetOf(x) {
+				x.Or(given.Conclusion)
+			}
+		}
+		if !r.Conclusion.SubsetOf(x) {
 			return false, nil
 		}
 	}

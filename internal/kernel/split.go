@@ -4,11 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
 // A Split unites the results of kernels that each answer for some of the
-// attributes. A part needs nothing from the others, so on one word they overlap.
+// attributes. A part needs nothing from the others, so their work can overlap.
 type Split struct {
 	Parts []Kernel
 }
@@ -32,12 +33,22 @@ func (k *Split) Tables() []*Table {
 	return tables
 }
 
-func (k *Split) run(x words.Set, m *meter) {
-	given := x.Clone()
+// maxCopiedWords is the widest set of which each part gets a copy. A wider one
+// goes through the parts in turn: a part may be given more of the closure than the set.
+const maxCopiedWords = 2
+
+func (k *Split) lower(b *ir.Builder, x *ir.Array) {
+	var results []*ir.Array
 	for _, part := range k.Parts {
-		own := given.Clone()
-		part.run(own, m)
-		x.Or(own)
+		own := x
+		if x.Len <= maxCopiedWords {
+			own = b.Copy("part", x)
+			results = append(results, own)
+		}
+		part.lower(b, own)
+	}
+	for _, result := range results {
+		b.Unite(x, 0, result)
 	}
 }
 

@@ -3,19 +3,12 @@ package kernel
 import (
 	"math/bits"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// A Table is an array of entries, each of Width unsigned integers.
-type Table struct {
-	Name  string   // what it is for, as the end of an identifier
-	Len   int      // entries; those that Words does not reach are padding, never read
-	Width int      // integers in an entry
-	Bytes int      // of an integer: 1, 2, 4 or 8
-	Words []uint64 // entry after entry
-
-	address int // where a meter takes it to lie
-}
+// A Table is an array of constants.
+type Table = ir.Table
 
 // newTable returns a table of the narrowest integers that hold the values.
 func newTable(name string, width int, values []uint64) *Table {
@@ -35,11 +28,16 @@ func setTable(name string, width int, sets []words.Set) *Table {
 	return newTable(name, width, values)
 }
 
-// Size returns the bytes that t takes in a program.
-func (t *Table) Size() int { return t.Len * t.Width * t.Bytes }
-
-// Entry returns entry i, which the caller must not change.
-func (t *Table) Entry(i int) words.Set { return t.Words[i*t.Width : (i+1)*t.Width] }
+// sideBySide returns a table whose entry w holds word w of each of the sets.
+func sideBySide(name string, sets ...words.Set) *Table {
+	var values []uint64
+	for w := range sets[0] {
+		for _, s := range sets {
+			values = append(values, s[w])
+		}
+	}
+	return newTable(name, len(sets), values)
+}
 
 // integerBytes returns the size of the narrowest unsigned integer of n bits or more.
 func integerBytes(n int) int {

@@ -2,9 +2,9 @@ package kernel
 
 import (
 	"maps"
-	"math/bits"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -49,108 +49,89 @@ func (k *Watch) Tables() []*Table {
 	return tables
 }
 
-// A watching is one run of a Watch.
-type watching struct {
-	*Watch
-	m       *meter
-	x, done words.Set
-	again   bool // whether the set may have grown behind the sweep
+func (k *Watch) lower(b *ir.Builder, x *ir.Array) {
+	b.AddSet(x, k.Start)
+	if k.Closed {
+		k.lowerSingles(b, x)
+	}
+	if k.Paired || !k.Closed {
+		k.lowerSweeps(b, x)
+	}
 }
 
-func (k *Watch) run(x words.Set, m *meter) {
-	s := watching{Watch: k, m: m, x: x.Or(k.Start), done: make(words.Set, len(x))}
-	if k.Closed {
-		s.singles()
-	}
-	full := words.Full(k.Attrs)
-	for s.again = k.Paired || !k.Closed; s.again; {
-		s.again = false
-		for w := range x {
-			visits := 0
-			for todo := s.waiting(w); todo != 0; todo = s.waiting(w) {
-				a := 64*w + bits.TrailingZeros64(todo)
-				if s.done.Add(a); !k.Closed {
-					s.fire(a)
+func (k *Watch) lowerSingles(b *ir.Builder, x *ir.Array) {
+	b.Comment("Add what each attribute implies alone, unless an earlier one implied it.")
+	implied := b.Zeros("implied", x.Len)
+	b.Range("w", x.Len, func(w *ir.Expr) {
+		uncovered := ir.Bits(x.At(w).AndNot(k.Sides.Load(w, 0)).AndNot(implied.At(w)))
+		uncovered.Next = func(todo *ir.Expr) *ir.Expr { return todo.WithoutLowest().AndNot(implied.At(w)) }
+		b.Each("todo", uncovered, func(todo *ir.Expr) { k.fire(b, implied, b.Let("a", attribute(w, todo))) })
+	})
+	b.Unite(x, 0, implied)
+}
+
+func (k *Watch) lowerSweeps(b *ir.Builder, x *ir.Array) {
+	b.Comment("Visit each attribute of the set that may complete a premise, once.")
+	done := b.Zeros("done", x.Len)
+	b.Repeat("sweeps", func(stop func()) {
+		fired := b.Let("fired", ir.Number(0))
+		fire := func(rule *ir.Expr) {
+			k.fire(b, x, rule)
+			b.Set(fired, ir.Number(1))
+		}
+		b.Range("w", x.Len, func(w *ir.Expr) {
+			waiting := x.At(w).AndNot(k.Sides.Load(w, 0)).AndNot(done.At(w))
+			if k.Closed {
+				waiting = x.At(w).And(k.Sides.Load(w, 1)).AndNot(done.At(w))
+			}
+			visits := ir.Bits(waiting)
+			visits.Next = func(*ir.Expr) *ir.Expr { return waiting }
+			b.Each("todo", visits, func(todo *ir.Expr) {
+				a := b.Let("a", attribute(w, todo))
+				b.Or(done.At(w), todo.LowestBit())
+				if !k.Closed {
+					fire(a)
 				}
 				if k.Paired {
-					if s.pair(a); full.SubsetOf(x) {
-						return
-					}
+					k.lowerPairs(b, x, done, a, fire)
+					b.If(x.Holds(words.Full(k.Attrs)), stop)
 				}
-				visits++
-			}
-			m.compute(2 + 8*visits)
-			m.loop(k, 0, visits)
-		}
-	}
+			})
+		})
+		b.If(fired.IsZero(), stop)
+	})
 }
 
-// singles adds what the given attributes imply alone. It passes over those
-// that an earlier one implied, whose closure has come with them.
-func (s *watching) singles() {
-	given := s.x.Clone()
-	clear(s.x)
-	for w, word := range given {
-		visits := 0
-		for todo := word &^ s.Sides.Entry(w)[0] &^ s.x[w]; todo != 0; todo &= (todo - 1) &^ s.x[w] {
-			s.fire(64*w + bits.TrailingZeros64(todo))
-			visits++
-		}
-		s.x[w] |= word
-		s.m.compute(2 + 8*visits)
-		s.m.loop(s.Watch, 6, visits)
-	}
+// fire adds the conclusion of a rule to x.
+func (k *Watch) fire(b *ir.Builder, x *ir.Array, rule *ir.Expr) {
+	end := b.Let("end", k.Spans.Load(rule.Add(ir.Number(1)), 0))
+	b.Each("t", ir.Between(k.Spans.Load(rule, 1), end), func(t *ir.Expr) {
+		b.Or(x.At(k.TermWord.At(t)), k.TermBits.At(t))
+	})
 }
 
-// waiting returns the attributes in word w that need a visit.
-func (s *watching) waiting(w int) uint64 {
-	sides := s.Sides.Entry(w)
-	if s.Closed {
-		return s.x[w] & sides[1] &^ s.done[w]
-	}
-	return s.x[w] &^ sides[0] &^ s.done[w]
+func (k *Watch) lowerPairs(b *ir.Builder, x, done *ir.Array, a *ir.Expr, fire func(rule *ir.Expr)) {
+	b.Comment("Try the longer rules whose other watched attribute was visited.")
+	b.Each("g", listed(b, k.Partners, a), func(g *ir.Expr) {
+		partners := b.Let("partners", k.PairBits.At(g))
+		b.Each("met", ir.Bits(partners.And(done.At(k.PairWord.At(g)))), func(met *ir.Expr) {
+			rank := partners.And(met.LowestBit().Sub(ir.Number(1))).Count()
+			list := b.Let("list", k.PairBase.At(g).Add(rank))
+			b.Each("i", listed(b, k.Lists, list), func(i *ir.Expr) {
+				rule, missing := b.Let("rule", k.Filed.At(i)), b.Let("missing", ir.Mask(0))
+				end := b.Let("end", k.Spans.Load(rule, 1))
+				b.Each("t", ir.Between(k.Spans.Load(rule, 0), end), func(t *ir.Expr) {
+					b.Or(missing, k.TermBits.At(t).AndNot(x.At(k.TermWord.At(t))))
+				})
+				b.If(missing.IsZero(), func() { fire(rule) })
+			})
+		})
+	})
 }
 
-func (s *watching) number(t *Table, i int) int { return int(s.m.load(t, i)[0]) }
-
-func (s *watching) fire(rule int) {
-	from, to := int(s.m.load(s.Spans, rule)[1]), s.number(s.Spans, rule+1)
-	for t := from; t < to; t++ {
-		s.x[s.number(s.TermWord, t)] |= s.m.load(s.TermBits, t)[0]
-		s.m.compute(5)
-	}
-	s.again = true
-	s.m.loop(s.Watch, 1, to-from)
-}
-
-// pair fires the longer rules that attribute a completes.
-func (s *watching) pair(a int) {
-	from, to := s.number(s.Partners, a), s.number(s.Partners, a+1)
-	for t := from; t < to; t++ {
-		partners := s.m.load(s.PairBits, t)[0]
-		met := partners & s.done[s.number(s.PairWord, t)]
-		s.m.loop(s.Watch, 2, bits.OnesCount64(met))
-		for ; met != 0; met &= met - 1 {
-			list := s.number(s.PairBase, t) + bits.OnesCount64(partners&(met&-met-1))
-			for i, end := s.number(s.Lists, list), s.number(s.Lists, list+1); i < end; i++ {
-				if rule := s.number(s.Filed, i); s.m.branch(s.Watch, 3, s.holds(rule)) {
-					s.fire(rule)
-				}
-			}
-		}
-	}
-	s.m.loop(s.Watch, 4, to-from)
-}
-
-func (s *watching) holds(rule int) bool {
-	var missing uint64
-	span := s.m.load(s.Spans, rule)
-	for t := int(span[0]); t < int(span[1]); t++ {
-		missing |= s.m.load(s.TermBits, t)[0] &^ s.x[s.number(s.TermWord, t)]
-		s.m.compute(8)
-	}
-	s.m.loop(s.Watch, 5, int(span[1]-span[0]))
-	return missing == 0
+// listed returns the numbers from starts[i] up to starts[i+1].
+func listed(b *ir.Builder, starts *Table, i *ir.Expr) ir.Sequence {
+	return ir.Between(starts.At(i), b.Let("end", starts.At(i.Add(ir.Number(1)))))
 }
 
 func buildWatch(p *problem, budget int) ([]Kernel, error) {
@@ -183,7 +164,8 @@ func newWatch(n int, rules []words.Rule, closed bool) *Watch {
 	triggers, shared := words.New(n), words.New(n)
 	for _, r := range rules {
 		news := r.Conclusion.Clone().AndNot(r.Premise)
-		switch triggers.Or(r.Premise); r.Premise.Count() {
+		triggers.Or(r.Premise)
+		switch r.Premise.Count() {
 		case 0:
 			k.Start.Or(news)
 		case 1:
@@ -209,7 +191,8 @@ func newWatch(n int, rules []words.Rule, closed bool) *Watch {
 	}
 	k.Sides, k.Spans = newTable("Sides", 2, sides), newTable("Spans", 2, spans)
 	k.TermWord, k.TermBits = newTable("TermWord", 1, termWord), newTable("TermBits", 1, termBits)
-	if k.Paired = len(list) > n; k.Paired {
+	k.Paired = len(list) > n
+	if k.Paired {
 		k.file(list)
 	}
 	return k

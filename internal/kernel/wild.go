@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -41,30 +42,27 @@ func (k *Wild) Tables() []*Table {
 	return append(tablesOf(k.Select), k.Conclusions)
 }
 
-func (k *Wild) run(x words.Set, m *meter) {
+func (k *Wild) lower(b *ir.Builder, x *ir.Array) {
 	if len(k.Rules) == 0 {
 		return
 	}
-	full, waiting := words.Full(k.Attrs), words.Full(len(k.Rules))
-	rounds := 0
-	for done := false; !done; rounds++ {
-		before := x.Clone()
-		ready := intersect(waiting.Clone(), k.Select, x, m)
-		waiting.AndNot(ready)
-		for w := 0; w < len(ready) && !done; w++ {
-			m.compute(4)
-			if word := ready[w : w+1]; m.branch(k, w, word[0] != 0) {
-				for i := range word.All() {
-					x.Or(m.load(k.Conclusions, 64*w+i))
-					m.compute(4 + len(x))
-				}
-				m.loop(k, -1, word.Count())
-				done = full.SubsetOf(x)
-			}
-		}
-		done = done || x.Equal(before)
-	}
-	m.loop(k, -2, rounds)
+	b.Commentf("Each round fires those of the %d rules whose premise has come to hold.", len(k.Rules))
+	fired := b.Zeros("fired", words.For(len(k.Rules)))
+	b.Repeat("rounds", func(stop func()) {
+		before := b.Copy("before", x)
+		holding := selected(b, k.Select, x)
+		b.Range("w", fired.Len, func(w *ir.Expr) {
+			ready := b.Let("ready", holding(w).AndNot(fired.At(w)))
+			b.If(ready.IsSet(), func() {
+				b.Or(fired.At(w), ready)
+				b.Each("rest", ir.Bits(ready), func(rest *ir.Expr) {
+					b.Unite(x, 0, b.Entry("conclusion", k.Conclusions, attribute(w, rest)))
+				})
+				b.If(x.Holds(words.Full(k.Attrs)), stop)
+			})
+		})
+		b.If(b.Beyond("added", x, before).IsZero(), stop)
+	})
 }
 
 func buildWild(p *problem, budget int) ([]Kernel, error) {
@@ -112,7 +110,7 @@ func newWild(n int, rules []words.Rule, list []Window) *Wild {
 	for i, r := range rules {
 		premises[i], conclusions[i] = r.Premise, r.Conclusion
 	}
-	// It is an absent attribute that vetoes a rule, so the entries are turned round.
+	// It is an absent attribute that excludes a rule, so the entries are turned round.
 	lookups := selectLookups(list, words.Full(len(rules)), transpose(premises, n))
 	for _, l := range lookups {
 		slices.Reverse(l.Table.Words)

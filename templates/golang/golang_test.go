@@ -1,13 +1,13 @@
-package templates
+package golang_test
 
 import (
 	"bytes"
 	"fmt"
 	"go/format"
-	"slices"
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/kernel/kerneltest"
@@ -22,7 +22,7 @@ func shapeOf(k kernel.Kernel) string {
 		for _, b := range k.Blocks {
 			loops, rules = loops || b.Loop, rules+len(b.Rules)
 		}
-		return fmt.Sprint("rules", loops, rules > rulesPerFunction, rules == 0)
+		return fmt.Sprint("rules", loops, len(kernel.Lower(k, k.Attrs).Parts) > 0, rules == 0)
 	case *kernel.Models:
 		return fmt.Sprint("models", min(k.Words, 2), k.Unrolled(), k.Skip, k.Groups != nil)
 	case *kernel.Automaton:
@@ -54,26 +54,18 @@ func (b *compilation) add(t *testing.T, c kerneltest.Case, plan *kernel.Plan) {
 	for i, x := range sets {
 		want[i] = c.Close(x)
 	}
-	if plan.Circuit != nil { // enough sets to fill the buffer behind a guard several times
-		sets, want = slices.Repeat(sets, 40), slices.Repeat(want, 40)
-	}
 	name := fmt.Sprintf("%d %s, %s", len(b.cases), c.Name, shapeOf(plan.Kernel))
-	files, err := Render(Spec{Package: "p", Schema: c.System().Schema(), Plan: plan})
+	result, err := compile.Run(t.Context(), compile.Input{System: c.System()}, compile.Options{Package: "p", Plan: plan})
 	if err != nil {
 		t.Fatalf("%s: %v", name, err)
 	}
-	for _, f := range files {
+	for _, f := range result.Files {
 		if formatted, err := format.Source(f.Data); strings.HasSuffix(f.Name, ".go") && !bytes.Equal(formatted, f.Data) {
 			t.Errorf("%s: %s is not as gofmt has it (%v)", name, f.Name, err)
 		}
 	}
-	packages := []harness.Package{{Name: name, Files: harness.Files(files)}}
-	if plan.Circuit != nil {
-		packages = append(packages, harness.Package{Name: name + " purego", Files: harness.Files(files), Purego: true})
-	}
-	for _, p := range packages {
-		b.cases, b.want = append(b.cases, harness.Case{Package: p, Sets: sets}), append(b.want, want)
-	}
+	b.cases = append(b.cases, harness.Case{Package: harness.Package{Name: name, Files: harness.Files(result.Files)}, Sets: sets})
+	b.want = append(b.want, want)
 }
 
 func (b *compilation) run(t *testing.T) {
@@ -116,7 +108,7 @@ func TestEveryShapeOfKernelCompilesAndCloses(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, plan := range plans {
-			if shape := fmt.Sprint(shapeOf(plan.Kernel), c.Attrs > 64); !seen[shape] {
+			if shape := fmt.Sprint(shapeOf(plan.Kernel), min(words.For(c.Attrs), 2), c.Attrs > 256); !seen[shape] {
 				seen[shape] = true
 				b.add(t, c, plan)
 			}
@@ -135,9 +127,6 @@ func TestMixturesCompileAndClose(t *testing.T) {
 		}
 		if got, want := fmt.Sprintf("%T", plan.Kernel), []string{"*kernel.Dispatch", "*kernel.Split"}[i]; got != want {
 			t.Errorf("%s: auto took a %s, want a %s: %s", c.Name, got, want, plan.Reason)
-		}
-		if err := kernel.Check(t.Context(), c.System(), plan); err != nil {
-			t.Error(err)
 		}
 		b.add(t, c, plan)
 	}

@@ -1,0 +1,146 @@
+// Package ir is the small language that kernels are written in: operations on
+// 64-bit words, loads from constant tables, branches and loops. A kernel says
+// once what it does, with a [Builder]:
+//
+//	b := ir.NewBuilder()
+//	x := b.Parameter("x", 1)
+//	b.If(x.Word(0).And(ir.Mask(0b01)).IsSet(), func() {
+//		b.Or(x.Word(0), ir.Mask(0b10))
+//	})
+//	f := b.Finish()
+//
+// The same [Func] is then run by a [Machine], priced by [Measure], and printed.
+// Nothing here knows the syntax of a target language.
+package ir
+
+import "github.com/closuregen/closuregen/internal/words"
+
+// A Func works on the arrays that it is given. It either changes the first in
+// place, or changes none and ends in a [Return].
+type Func struct {
+	Parameters []*Array
+	Body       []Stmt
+	// Parts are the functions that Body calls. They work on its first parameter.
+	Parts []*Part
+
+	slots int // the words that all its variables take
+}
+
+// A Part is a piece of a function that would be too long to compile quickly.
+type Part struct {
+	Body []Stmt
+}
+
+// A Var holds one word. It comes into being where it is first assigned.
+type Var struct {
+	Name string
+	slot int
+}
+
+// An Array is a run of words: a parameter, a local variable, or an entry of a
+// table, which cannot be changed. Names are unique within a function, also when
+// the number of a word is added to that of an array.
+type Array struct {
+	Name  string
+	Len   int
+	Table *Table // if it is an entry
+	// InRegisters says that every index is a constant, so that each word can be a variable.
+	InRegisters bool
+	slot        int
+}
+
+// A Stmt is one of the types below.
+type Stmt interface{ isStmt() }
+
+// A Comment explains what follows: in words, or as the rule that it applies.
+type Comment struct {
+	Text string
+	Rule *words.Rule
+}
+
+// An Assign stores a value in a variable, or in a word of an array.
+type Assign struct {
+	To, Value *Expr
+}
+
+// A Declare makes a local array: a copy of From, or else of zeros.
+type Declare struct {
+	Array, From *Array
+}
+
+// A Point makes Array stand for one entry of its table.
+type Point struct {
+	Array *Array
+	Entry *Expr
+}
+
+// A Combine sets To[Offset+i] to To[Offset+i] Op From[i], for each word of From.
+type Combine struct {
+	Op       Op // OpAnd or OpOr
+	To, From *Array
+	Offset   int
+}
+
+// An If is a branch.
+type If struct {
+	Cond       Cond
+	Then, Else []Stmt
+}
+
+// A Loop sets Var to Start and, for as long as While holds, runs Body and sets
+// Var to Next. Without a Var it runs until a Break.
+type Loop struct {
+	Label       *Label
+	Var         *Var
+	Start, Next *Expr
+	While       Cond
+	Body        []Stmt
+}
+
+// A Label tells one loop from the others.
+type Label struct {
+	Name string
+}
+
+// A Break leaves the loop with the given label.
+type Break struct {
+	Label *Label
+}
+
+// A Return ends the function with an answer.
+type Return struct {
+	Cond Cond
+}
+
+// A Call runs a part of the function.
+type Call struct {
+	Part *Part
+}
+
+func (*Comment) isStmt() {}
+func (*Assign) isStmt()  {}
+func (*Declare) isStmt() {}
+func (*Point) isStmt()   {}
+func (*Combine) isStmt() {}
+func (*If) isStmt()      {}
+func (*Loop) isStmt()    {}
+func (*Break) isStmt()   {}
+func (*Return) isStmt()  {}
+func (*Call) isStmt()    {}
+
+// A Table is an array of entries, each of Width unsigned integers.
+type Table struct {
+	Name  string   // what it is for, as the end of an identifier
+	Len   int      // entries; those that Words does not reach are padding, never read
+	Width int      // integers in an entry
+	Bytes int      // of an integer: 1, 2, 4 or 8
+	Words []uint64 // entry after entry
+	// Rules, in a table for people to read, holds the rule that each entry stands for.
+	Rules map[int]words.Rule
+}
+
+// Size returns the bytes that t takes in a program.
+func (t *Table) Size() int { return t.Len * t.Width * t.Bytes }
+
+// Entry returns entry i, which the caller must not change.
+func (t *Table) Entry(i int) words.Set { return t.Words[i*t.Width : (i+1)*t.Width] }

@@ -1,0 +1,108 @@
+package ir
+
+import "github.com/closuregen/closuregen/internal/words"
+
+// Work is what one call takes on average, by the terms of the cost model.
+type Work [terms]float64
+
+// The terms of the cost model.
+const (
+	TermCall       = iota // always 1: fetching the set and storing its closure
+	TermWord              // words of a set that has several
+	TermOp                // instructions that touch no memory
+	TermLoad              // integers read from memory
+	TermStore             // words written to it
+	TermMiss              // lines of tables that are not in the first-level cache
+	TermFarMiss           // those of them that are likely to be past the second
+	TermWrongGuess        // branches guessed wrong
+	TermCycle             // cycles of the longest chain, if no load misses
+	TermChainMiss         // loads of that chain that miss the first-level cache
+	TermChainFar          // those of them that are likely to miss the second
+	TermColdLine          // lines of tables that the last few calls did not read
+	TermColdPage          // pages, likewise
+	TermChainCold         // loads of the longest chain from such lines
+	TermChainLost         // those of them that are likely to have left the last cache too
+	TermCode              // instructions in the function
+	terms
+)
+
+// TermNames names the entries of a Work.
+var TermNames = [terms]string{
+	"call", "word", "op", "load", "store", "miss", "far miss", "wrong guess",
+	"cycle", "chain miss", "chain far", "cold line", "cold page", "chain cold", "chain lost", "code",
+}
+
+// A Calling is a way in which a program calls a function.
+type Calling int
+
+// The three ways of calling.
+const (
+	Independent Calling = iota // calls overlap in the processor: throughput
+	Chained                    // each call waits for the one before: latency
+	Busy                       // a few chained calls, after other work has emptied the near caches
+	Callings
+)
+
+// weights holds the nanoseconds that each term costs, as fitted by ./bench/fit.
+// They are constants so that every machine makes the same choice.
+var weights = [Callings]Work{
+	Independent: {0.244, 3, 0.19, 0.223, 0.3, 0.445, 2.2, 7.68},
+	Chained:     {0.244, 3, 0.05, 0.05, 0.3, 0.2, 0.5, 7.68, 0.25, 2.5, 10},
+	Busy:        {5, 3, 0.05, 0.05, 0.3, 0, 0, 7.68, 0.25, 0, 0, 2, 2, 10, 100, 0.02},
+}
+
+// Nanoseconds returns the price of w for a way of calling.
+func (w Work) Nanoseconds(calling Calling) float64 { return w.Weighted(weights[calling]) }
+
+// Weighted returns the price of w under other weights.
+func (w Work) Weighted(weights Work) float64 {
+	sum := 0.0
+	for i, weight := range weights {
+		sum += float64(w[i] * weight) // the conversion forbids a fused multiply-add, which rounds differently
+	}
+	return sum
+}
+
+const (
+	// A costly function is measured on fewer sets: until it has taken enoughSteps,
+	// but on at least leastSets.
+	leastSets   = 2 * BusyCalls
+	enoughSteps = 150_000
+	// halfFarBytes is the size of tables at which half of their misses go past the second-level cache.
+	halfFarBytes = 1 << 20
+)
+
+// Measure runs f, which has one parameter, on the sets, and returns the average work.
+func Measure(f *Func, sets []words.Set) Work {
+	m := NewMachine(f)
+	m.meter.processor = newProcessor(f.Tables())
+	x := sets[0].Clone()
+	run := func(sets []words.Set) counts {
+		m.meter.counts = counts{}
+		c := &m.meter.counts
+		for c.calls < len(sets) && (c.calls < leastSets || c.ops+c.loads < enoughSteps) {
+			copy(x, sets[c.calls])
+			m.Run(x)
+		}
+		return *c
+	}
+	run(sets[:len(sets)/2]) // to warm the cache and the guesses
+	m.meter.spell++
+	c := run(sets[len(sets)/2:])
+
+	each := func(count int) float64 { return float64(count) / float64(c.calls) }
+	onChain := func(count int) float64 { return each(c.depth) * float64(count) / float64(max(1, c.lines)) }
+	bytes := float64(len(m.meter.lineSpell) * lineBytes)
+	far := bytes / (bytes + halfFarBytes)
+	w := Work{
+		TermCall: 1, TermOp: each(c.ops), TermLoad: each(c.loads), TermStore: each(c.stores),
+		TermMiss: each(c.misses), TermFarMiss: far * each(c.misses), TermWrongGuess: each(c.wrongGuesses),
+		TermCycle: each(c.cycles), TermChainMiss: onChain(c.misses), TermChainFar: far * onChain(c.misses),
+		TermColdLine: each(c.coldLines), TermColdPage: each(c.coldPages),
+		TermChainCold: onChain(c.coldLines), TermChainLost: far * onChain(c.misses), TermCode: float64(f.Size()),
+	}
+	if len(x) > 1 {
+		w[TermWord] = float64(len(x))
+	}
+	return w
+}

@@ -1,0 +1,158 @@
+package ir
+
+// Walk calls visit for every statement of a block, those in branches and loops
+// too, but not those of the parts that it calls.
+func Walk(block []Stmt, visit func(Stmt)) {
+	for _, s := range block {
+		visit(s)
+		switch s := s.(type) {
+		case *If:
+			Walk(s.Then, visit)
+			Walk(s.Else, visit)
+		case *Loop:
+			Walk(s.Body, visit)
+		}
+	}
+}
+
+// walk is Walk over the body and the parts of f.
+func (f *Func) walk(visit func(Stmt)) {
+	Walk(f.Body, visit)
+	for _, part := range f.Parts {
+		Walk(part.Body, visit)
+	}
+}
+
+// Operands calls visit for every expression in s itself, and all within those.
+func Operands(s Stmt, visit func(*Expr)) {
+	switch s := s.(type) {
+	case *Assign:
+		s.To.each(visit)
+		s.Value.each(visit)
+	case *Point:
+		s.Entry.each(visit)
+	case *If:
+		s.Cond.Expr.each(visit)
+	case *Loop:
+		s.Start.each(visit)
+		s.While.Expr.each(visit)
+		s.Next.each(visit)
+	case *Return:
+		s.Cond.Expr.each(visit)
+	}
+}
+
+func (e *Expr) each(visit func(*Expr)) {
+	if e != nil {
+		visit(e)
+		e.X.each(visit)
+		e.Y.each(visit)
+	}
+}
+
+// Tables returns the tables that f reads, in the order of their first use.
+func (f *Func) Tables() []*Table {
+	var tables []*Table
+	seen := map[*Table]bool{nil: true}
+	add := func(t *Table) {
+		if !seen[t] {
+			seen[t] = true
+			tables = append(tables, t)
+		}
+	}
+	f.walk(func(s Stmt) {
+		Operands(s, func(e *Expr) { add(e.Table) })
+		if point, ok := s.(*Point); ok {
+			add(point.Array.Table)
+		}
+	})
+	return tables
+}
+
+// Loops reports whether f has a loop or a call.
+func (f *Func) Loops() bool {
+	loops := len(f.Parts) > 0
+	Walk(f.Body, func(s Stmt) {
+		_, isLoop := s.(*Loop)
+		loops = loops || isLoop
+	})
+	return loops
+}
+
+// Size returns about the number of instructions in f.
+func (f *Func) Size() int {
+	n := size(f.Body)
+	for _, part := range f.Parts {
+		n += size(part.Body)
+	}
+	return n
+}
+
+func size(block []Stmt) int {
+	n := 0
+	Walk(block, func(s Stmt) {
+		switch s := s.(type) {
+		case *Combine:
+			n += 2 * min(s.From.Len, MaxUnrolledWords)
+		case *If, *Loop, *Point:
+			n++
+		}
+		Operands(s, func(e *Expr) {
+			if e.Op >= OpLoad {
+				n++
+			}
+		})
+	})
+	return n
+}
+
+// rewrite returns a block in which replace has been applied to every statement,
+// the innermost first. It leaves the given block as it is.
+func rewrite(block []Stmt, replace func(Stmt) []Stmt) []Stmt {
+	var result []Stmt
+	for _, s := range block {
+		switch inner := s.(type) {
+		case *If:
+			s = &If{Cond: inner.Cond, Then: rewrite(inner.Then, replace), Else: rewrite(inner.Else, replace)}
+		case *Loop:
+			loop := *inner
+			loop.Body = rewrite(inner.Body, replace)
+			s = &loop
+		}
+		result = append(result, replace(s)...)
+	}
+	return result
+}
+
+// substitute returns a block with value in the place of v.
+func substitute(block []Stmt, v *Var, value *Expr) []Stmt {
+	var in func(e *Expr) *Expr
+	in = func(e *Expr) *Expr {
+		switch {
+		case e == nil || e.X == nil && e.Var != v:
+			return e
+		case e.Var == v:
+			return value
+		case e.Op == OpWord || e.Op == OpLoad:
+			indexed := *e
+			indexed.X = in(e.X)
+			return &indexed
+		}
+		return operation(e.Op, in(e.X), in(e.Y))
+	}
+	return rewrite(block, func(s Stmt) []Stmt {
+		switch s := s.(type) { // rewrite has copied branches and loops
+		case *Assign:
+			return []Stmt{&Assign{To: in(s.To), Value: in(s.Value)}}
+		case *Point:
+			return []Stmt{&Point{Array: s.Array, Entry: in(s.Entry)}}
+		case *Return:
+			return []Stmt{&Return{Cond: Cond{in(s.Cond.Expr)}}}
+		case *If:
+			s.Cond.Expr = in(s.Cond.Expr)
+		case *Loop:
+			s.Start, s.While.Expr, s.Next = in(s.Start), in(s.While.Expr), in(s.Next)
+		}
+		return []Stmt{s}
+	})
+}

@@ -1,0 +1,125 @@
+// Package golang prints a kernel as Go. It knows package ir, and no kernel.
+package golang
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/dave/jennifer/jen"
+
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/templates/emit"
+)
+
+// maxResultWords is the widest set that a function returns in registers.
+const maxResultWords = 4
+
+// A printer holds what the functions of one plan share.
+type printer struct {
+	emit.Target
+	plan   *kernel.Plan
+	code   *ir.Func
+	tables map[*ir.Table]string // their names in the code
+	parts  map[*ir.Part]string
+}
+
+// Print returns the functions that [emit.Target] asks of a kernel, and its tables.
+func Print(t emit.Target, plan *kernel.Plan) []emit.Unit {
+	p := &printer{Target: t, plan: plan, code: plan.Code(), tables: map[*ir.Table]string{}, parts: map[*ir.Part]string{}}
+	tables := p.printTables(plan.Kernel.Tables())
+	for i, part := range p.code.Parts {
+		p.parts[part] = p.Name(fmt.Sprint("Part", i))
+	}
+	code := slices.Concat(p.closeFunctions(), p.batchFunction(), p.partFunctions())
+	units := []emit.Unit{{Suffix: "_kernel.go", Code: code}}
+	if tables != nil {
+		units = append(units, emit.Unit{Suffix: "_tables.go", Text: tables})
+	}
+	return units
+}
+
+// declare starts a function with its comment.
+func (p *printer) declare(suffix, doc string) *jen.Statement {
+	return jen.Comment(p.Name(suffix) + " " + doc).Line().Func().Add(p.ID(suffix))
+}
+
+func (p *printer) set() *jen.Statement     { return jen.Id(p.Set) }
+func (p *printer) pointer() *jen.Statement { return jen.Op("*").Id(p.Set) }
+
+// closeFunctions declares the single call. The kernel stands in the function
+// that suits the width of the set, and the others are short enough to be inlined.
+func (p *printer) closeFunctions() []jen.Code {
+	x, dst := jen.Id("x"), jen.Id("dst")
+	by := ", by the " + p.plan.Name() + " kernel."
+	closeFunction := p.declare("Close", "returns the closure of x"+by).Params(jen.Add(x, p.set())).Add(p.set())
+	into := p.declare("Into", "stores the closure of x in dst, which may be x.").Params(dst, jen.Add(x, p.pointer()))
+	code := []jen.Code{closeFunction}
+	if p.Into {
+		code = append(code, into)
+	}
+	switch {
+	case p.Words() == 1:
+		closeFunction.Block(append(p.function(p.code, byValue).body(), jen.Return(x))...)
+		into.Block(jen.Op("*").Add(dst).Op("=").Add(p.ID("Close")).Call(jen.Op("*").Add(x)))
+	case p.Words() <= maxResultWords:
+		closeFunction.Block(jen.Return(p.closed(jen.Op("&").Add(x))))
+		into.Block(jen.Op("*").Add(dst).Op("=").Add(p.closed(x)))
+		code = append(code, p.inRegisters()...)
+	default:
+		closeFunction.Block(p.ID("InPlace").Call(jen.Op("&").Add(x)), jen.Return(x))
+		into.Block(p.copyAndClose(dst, x)...)
+		code = append(code, p.declare("InPlace", "closes x.").Params(jen.Add(x, p.pointer())).Block(p.function(p.code, byPointer).body()...))
+	}
+	return code
+}
+
+// closed returns the closure of the set of two to four words at a pointer.
+func (p *printer) closed(pointer jen.Code) *jen.Statement {
+	return p.ID("Words").Call(pointer).Dot("set").Call()
+}
+
+func (p *printer) copyAndClose(dst, x jen.Code) []jen.Code {
+	return []jen.Code{jen.Op("*").Add(dst).Op("=").Op("*").Add(x), p.ID("InPlace").Call(dst)}
+}
+
+// inRegisters declares the kernel for a set of two to four words. Go returns an
+// array in memory, word by word, and the caller copies it two words at a time:
+// that stalls the processor for longer than most kernels take. A struct comes
+// back in registers.
+func (p *printer) inRegisters() []jen.Code {
+	f, x := p.function(p.code, byValue), p.code.Parameters[0]
+	var fields, selected, given, results []jen.Code
+	for w := range x.Len {
+		field := fmt.Sprint("w", w)
+		fields, selected = append(fields, jen.Id(field)), append(selected, jen.Id("r").Dot(field))
+		given, results = append(given, jen.Id("set").Index(jen.Lit(w))), append(results, f.expr(x.Word(w)).code)
+	}
+	start := jen.Id(x.Name).Op(":=").Op("*").Id("set")
+	if x.InRegisters {
+		start = jen.List(results...).Op(":=").List(given...)
+	}
+	result := p.ID("Result")
+	return []jen.Code{
+		p.declare("Words", "returns the words of the closure of set.").Params(jen.Id("set").Add(p.pointer())).Add(result).
+			Block(slices.Concat([]jen.Code{start}, f.body(), []jen.Code{jen.Return(jen.Add(result).Values(results...))})...),
+		jen.Commentf("A %s is a set that stays in registers, as an array would not.", p.Name("Result")).Line().
+			Type().Add(result).Struct(jen.List(fields...).Uint64()),
+		jen.Func().Params(jen.Id("r").Add(result)).Id("set").Params().Add(p.set()).Block(jen.Return(p.set().Values(selected...))),
+	}
+}
+
+func (p *printer) partFunctions() []jen.Code {
+	var code []jen.Code
+	for _, part := range p.code.Parts {
+		declaration, x := jen.Func().Id(p.parts[part]), jen.Id("x")
+		if p.Words() == 1 {
+			body := p.function(p.code, byValue).block(part.Body)
+			declaration.Params(jen.Add(x, p.set())).Add(p.set()).Block(append(body, jen.Return(x))...)
+		} else {
+			declaration.Params(jen.Add(x, p.pointer())).Block(p.function(p.code, byPointer).block(part.Body)...)
+		}
+		code = append(code, declaration)
+	}
+	return code
+}
