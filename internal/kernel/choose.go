@@ -22,10 +22,11 @@ const (
 
 // Options steer Build. The zero value leaves everything to the cost model.
 type Options struct {
-	Kernel string // "auto" or one of Names
-	Batch  string // "auto", "loop" or "sliced"
-	Budget int
-	Sliced SlicedOptions
+	Kernel   string // "auto" or one of Names
+	Batch    string // "auto", "loop" or "sliced"
+	Budget   int
+	Optimize Goal
+	Sliced   SlicedOptions
 	// Converted says that the caller's sets are no words, so that a circuit needs a copy of them.
 	Converted bool
 }
