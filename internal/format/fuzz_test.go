@@ -42,7 +42,7 @@ func fuzzReader(f *testing.F, form string, seeds ...string) {
 	f.Fuzz(func(t *testing.T, text string, bits uint16) {
 		in, err := format.Read(strings.NewReader(text), "x", fuzzOptions(form, bits))
 		if err != nil {
-			if fault, ok := errors.AsType[*format.Error](err); !ok || fault.Line < 0 || strings.ContainsAny(fault.Cause, "\n\r\x1b") || strings.Contains(fault.Cause, "%!") && !strings.Contains(text, "%") {
+			if fault, ok := errors.AsType[*format.Error](err); !ok || fault.Line < 0 || strings.ContainsAny(fault.Error(), "\n\r\x1b") || strings.Contains(fault.Error(), "%!") && !strings.Contains(text, "%") {
 				t.Fatalf("the error %q is not one line about the file", err)
 			}
 			return

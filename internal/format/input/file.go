@@ -8,14 +8,17 @@ import (
 type Error struct {
 	Name  string
 	Line  int // from 1; 0 if the fault is in no one line
-	Cause string
+	Cause error
 }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Cause }
 
 func (e *Error) Error() string {
 	if e.Line == 0 {
-		return e.Name + ": " + e.Cause
+		return fmt.Sprintf("%s: %v", e.Name, e.Cause)
 	}
-	return fmt.Sprintf("%s:%d: %s", e.Name, e.Line, e.Cause)
+	return fmt.Sprintf("%s:%d: %v", e.Name, e.Line, e.Cause)
 }
 
 // A File is one input on its way through Read.
@@ -29,7 +32,7 @@ type File struct {
 
 // Errorf returns an *Error on a line, or on none if that is 0.
 func (f *File) Errorf(line int, format string, args ...any) error {
-	return &Error{Name: f.Name, Line: line, Cause: fmt.Sprintf(format, args...)}
+	return f.At(line, fmt.Errorf(format, args...))
 }
 
 // At places err, which may be nil, on a line of the file.
@@ -37,7 +40,7 @@ func (f *File) At(line int, err error) error {
 	if err == nil {
 		return nil
 	}
-	return f.Errorf(line, "%v", err)
+	return &Error{Name: f.Name, Line: line, Cause: err}
 }
 
 const maxWarnings = 10
