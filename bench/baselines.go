@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io/fs"
 	"slices"
-	"strings"
+	"text/template"
 
 	"golang.org/x/mod/modfile"
 
@@ -20,7 +20,7 @@ import (
 	"github.com/closuregen/closuregen/runtime/closure"
 )
 
-//go:embed internal/baseline/*.go internal/meter/*.go
+//go:embed internal/baseline/*.go internal/meter/*.go width.tmpl
 var ownSource embed.FS
 
 const (
@@ -128,23 +128,17 @@ func baselineFolder(width int) string { return fmt.Sprint("baseline", width) }
 func baselineSource(width int) ([]harness.File, error) {
 	folder := baselineFolder(width)
 	files, err := harness.Copy(ownSource, "internal/baseline", folder)
-	var additions strings.Builder
-	for w := range width {
-		fmt.Fprintf(&additions, "\tx[%d] |= y[%d]\n", w, w)
+	if err != nil {
+		return nil, err
 	}
-	source := fmt.Appendf(nil, widthSource, width, unionOfWords(0, width), &additions)
-	return append(files, harness.File{Name: folder + "/width.go", Data: source}), err
+	t, err := template.New("width.tmpl").Funcs(template.FuncMap{"union": unionOfWords}).ParseFS(ownSource, "width.tmpl")
+	if err != nil {
+		return nil, err
+	}
+	var source bytes.Buffer
+	err = t.Execute(&source, width)
+	return append(files, harness.File{Name: folder + "/width.go", Data: source.Bytes()}), err
 }
-
-const widthSource = `package baseline
-
-const width = %d
-
-func Fold(x *Set) uint64 { return %s }
-
-func (x *Set) add(y *Set) {
-%s}
-`
 
 // unionOfWords returns a balanced expression for the union of x[from:to].
 func unionOfWords(from, to int) string {

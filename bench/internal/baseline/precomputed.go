@@ -44,17 +44,15 @@ func lookUp[E entry](table []E) Ways {
 
 // rows closes a set under rules of one premise, as the union of a row for each member.
 type rows struct {
-	always    Set // the closure of the empty set
-	premises  Set // the attributes that imply another; the rest need no row
-	of        *[64 * width]Set
-	anyAlways bool
+	always   Set // the closure of the empty set
+	premises Set // the attributes that imply another; the rest need no row
+	of       *[64 * width]Set
 }
 
 // Rows returns the union of rows. The file holds the closure of the empty set, and then that of each attribute.
 func Rows(file string) Ways {
 	slab := load(file)
 	r := &rows{always: Set(slab), of: new([64 * width]Set)}
-	r.anyAlways = r.always != Set{}
 	for a := range len(slab)/width - 1 {
 		r.of[a] = Set(slab[(a+1)*width:])
 		alone := r.always
@@ -63,15 +61,12 @@ func Rows(file string) Ways {
 			r.premises[a/64] |= 1 << (a % 64)
 		}
 	}
-	switch {
-	case width == 1:
-		return WaysOf(
-			func(dst, src []uint64) { each(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) },
-			func(dst, src []uint64) { chain(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) })
-	case width <= 4:
-		return throughPointers(func(dst, x *Set) { r.closeInRegisters(dst, x) })
+	if width > 1 {
+		return throughPointers(func(dst, x *Set) { r.closeInto(dst, x) })
 	}
-	return throughPointers(func(dst, x *Set) { r.closeInMemory(dst, x) })
+	return WaysOf(
+		func(dst, src []uint64) { each(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) },
+		func(dst, src []uint64) { chain(dst, src, func(x uint64) uint64 { return r.closeWord(x) }) })
 }
 
 func (r *rows) closeWord(x uint64) uint64 {
@@ -80,40 +75,4 @@ func (r *rows) closeWord(x uint64) uint64 {
 		y |= r.of[bits.TrailingZeros64(todo)][0]
 	}
 	return y
-}
-
-// The positions of the second to fourth words, or of the last in a shorter set.
-// With them, code that is written out for four words serves for fewer.
-const (
-	second = min(1, width-1)
-	third  = min(2, width-1)
-	fourth = min(3, width-1)
-)
-
-func (r *rows) closeInRegisters(dst, x *Set) {
-	y0, y1 := x[0]|r.always[0], x[second]|r.always[second]
-	y2, y3 := x[third]|r.always[third], x[fourth]|r.always[fourth]
-	for w := range width {
-		for todo := x[w] & r.premises[w]; todo != 0; todo &= todo - 1 {
-			row := &r.of[64*w+bits.TrailingZeros64(todo)]
-			y0 |= row[0]
-			y1 |= row[second]
-			y2 |= row[third]
-			y3 |= row[fourth]
-		}
-	}
-	// From the top, so that the compiler drops what a shorter set overwrites.
-	dst[fourth], dst[third], dst[second], dst[0] = y3, y2, y1, y0
-}
-
-func (r *rows) closeInMemory(dst, x *Set) {
-	*dst = *x
-	if r.anyAlways {
-		dst.add(&r.always)
-	}
-	for w := range width {
-		for todo := x[w] & r.premises[w]; todo != 0; todo &= todo - 1 {
-			dst.add(&r.of[64*w+bits.TrailingZeros64(todo)])
-		}
-	}
 }
