@@ -11,9 +11,9 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
@@ -73,11 +73,9 @@ func (r *Report) Add(ctx context.Context, name string, load Loader, o Options) (
 		return err
 	}
 	if r.Results == nil {
-		version, err := m.Go(ctx, "env", "GOVERSION")
-		if err != nil {
+		if r.Machine, err = machineOf(ctx, m); err != nil {
 			return err
 		}
-		r.Machine = thisMachine(strings.TrimSpace(string(version)))
 	}
 	b.result.Pin = pin(b.result, o.Budget)
 	r.Results = append(r.Results, b.result)
@@ -96,34 +94,34 @@ type benchmark struct {
 
 // enterAll makes every contender. Auto comes first, so that nothing it needs has been computed for it.
 func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
-	var plan *kernel.Plan
-	var files []harness.File
+	var chosen build
 	options := kernel.Options{Budget: b.Budget}
 	b.result.Generate, err = measure(func() (err error) {
 		if b.sys, err = load(ctx); err != nil {
 			return err
 		}
-		if plan, err = kernel.Build(ctx, b.sys, options); err != nil {
-			return err
-		}
-		if err := kernel.Check(ctx, b.sys, plan); err != nil {
-			return err
-		}
-		files, err = render(b.sys, plan)
+		chosen, err = generate(ctx, b.sys, compile.Options{Kernel: options})
 		return err
 	})
 	if err != nil {
 		return err
 	}
+	plan := chosen.plan
 	b.result.Attributes, b.result.Kernel, b.result.Reason = plan.Attrs, plan.Name(), plan.Reason
-	b.auto = b.compile(files, plan.Attrs)
-	autos, err := b.chosen(plan, files)
+	b.auto = b.compile(chosen.files, plan.Attrs)
+	portable, err := b.portable(auto, chosen)
 	if err != nil {
 		return err
 	}
-	kernels, unfit, err := b.kernels(ctx, b.sys, b.Kernels, plan, files, options)
-	if err != nil {
-		return err
+	generated := append(b.generated(auto, chosen), portable)
+	for _, name := range b.Kernels {
+		forced, err := b.forced(ctx, b.sys, name, chosen, options)
+		if _, unfit := errors.AsType[*kernel.FitError](err); unfit {
+			b.result.Notes = append(b.result.Notes, fmt.Sprintf("%s is left out: %v", name, err))
+		} else if err != nil {
+			return err
+		}
+		generated = append(generated, forced...)
 	}
 	pairs, tooLarge, err := derivePairs(ctx, b.sys, b.MaxRules)
 	if err != nil {
@@ -132,8 +130,8 @@ func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 	for _, p := range pairs {
 		b.result.Rules[string(p.Kind)] = len(p.Basis.Implications)
 	}
-	b.result.Notes = append(append(b.result.Notes, unfit...), tooLarge...)
-	b.entrants = slices.Concat(b.pairs(pairs), b.plainLoops(pairs), b.precomputed(b.sys, pairs), autos, kernels, b.floors(plan.Attrs))
+	b.result.Notes = append(b.result.Notes, tooLarge...)
+	b.entrants = slices.Concat(b.pairs(pairs), b.plainLoops(pairs), b.precomputed(b.sys, pairs), generated, b.floors(plan.Attrs))
 	return nil
 }
 

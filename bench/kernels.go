@@ -2,95 +2,85 @@ package bench
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sys/cpu"
-
+	"github.com/closuregen/closuregen/internal/circuit"
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
-	"github.com/closuregen/closuregen/templates"
+	assembly "github.com/closuregen/closuregen/templates/sliced"
 )
 
-// render prints a plan as gen would. The header leaves out why the kernel was
-// chosen, so that the same code gives the same files.
-func render(sys *mine.System, plan *kernel.Plan) ([]harness.File, error) {
-	bare := *plan
-	bare.Reason = ""
-	files, err := templates.Render(templates.Spec{Package: "timed", Schema: sys.Schema(), Plan: &bare, Source: "input", Command: "gen"})
-	return harness.Files(files), err
+// A build is the output of gen for one plan.
+type build struct {
+	plan  *kernel.Plan
+	files []harness.File
 }
 
-// chosen returns entrants for the code of auto, in every mode.
-func (f *field) chosen(plan *kernel.Plan, files []harness.File) ([]entrant, error) {
-	c := Contender{Class: Generated, Name: auto, TableBytes: plan.TableBytes()}
-	code := f.compile(files, plan.Attrs)
-	entrants := append(f.byValue(c, code), f.batch(c, Batch, code))
-	portable, err := f.portable(c, plan, files)
-	return slices.Concat(entrants, f.into(c, code), []entrant{portable}), err
+// generate runs gen's pipeline.
+func generate(ctx context.Context, sys *mine.System, o compile.Options) (build, error) {
+	o.Package = "timed"
+	r, err := compile.Run(ctx, compile.Input{System: sys}, o)
+	if err != nil {
+		return build{}, err
+	}
+	return build{r.Spec.Plan, harness.Files(r.Files)}, nil
+}
+
+func (b build) contender(name string) Contender {
+	return Contender{Class: Generated, Name: name, TableBytes: b.plan.TableBytes()}
+}
+
+// generated returns entrants for the single calls of a build, and then for its batch.
+func (f *field) generated(name string, b build) []entrant {
+	c, code := b.contender(name), f.compile(b.files, b.plan.Attrs)
+	return slices.Concat(f.byValue(c, code), f.into(c, code), []entrant{f.batch(c, Batch, code)})
 }
 
 // portable returns an entrant for the batch as the purego tag compiles it.
-func (f *field) portable(c Contender, plan *kernel.Plan, files []harness.File) (_ entrant, err error) {
-	if plan.Circuit != nil { // a loop is portable as it is
-		files, err = harness.Select(files, "", []string{"purego"})
+func (f *field) portable(name string, b build) (_ entrant, err error) {
+	if b.plan.Circuit != nil { // a loop is portable as it is
+		b.files, err = harness.Select(b.files, "", []string{"purego"})
 	}
-	return f.batch(c, Portable, f.compile(files, plan.Attrs)), err
+	return f.batch(b.contender(name), Portable, f.compile(b.files, b.plan.Attrs)), err
 }
 
-// kernels returns entrants for each named kernel, with a loop for its batch, and
-// a note for each that does not fit. The sliced batch goes with the kernel of auto.
-func (f *field) kernels(ctx context.Context, sys *mine.System, names []string, chosen *kernel.Plan, chosenFiles []harness.File, o kernel.Options) (entrants []entrant, notes []string, err error) {
-	for _, name := range names {
-		plan, err := force(ctx, sys, name, *chosen, o)
-		if _, ok := errors.AsType[*kernel.FitError](err); ok {
-			notes = append(notes, fmt.Sprintf("%s is left out: %v", name, err))
-			continue
-		} else if err != nil {
-			return nil, nil, err
-		}
-		files, err := render(sys, plan)
-		if err != nil {
-			return nil, nil, err
-		}
-		c := Contender{Class: Generated, Name: name, TableBytes: plan.TableBytes()}
-		if name != sliced {
-			code := f.compile(files, plan.Attrs)
-			entrants = append(append(entrants, f.byValue(c, code)...), f.batch(c, Batch, code))
-			continue
-		}
-		portable, err := f.portable(c, plan, files)
-		if err != nil {
-			return nil, nil, err
-		}
-		if chosen.Circuit != nil && cpu.X86.HasAVX2 && runtime.GOARCH == "amd64" {
-			files = chosenFiles // the two differ only where there is no AVX2, so one compilation serves both
-		}
-		entrants = append(entrants, f.batch(c, Batch, f.compile(files, plan.Attrs)), portable)
+// forced returns entrants for a name in Kernels: a kernel with a loop for its batch, or
+// the sliced batch with the kernel of auto. What does not fit gives a *kernel.FitError.
+func (f *field) forced(ctx context.Context, sys *mine.System, name string, chosen build, o kernel.Options) ([]entrant, error) {
+	b, err := generate(ctx, sys, force(name, *chosen.plan, o))
+	if err != nil {
+		return nil, err
 	}
-	return entrants, notes, nil
+	if name != sliced {
+		return f.generated(name, b), nil
+	}
+	portable, err := f.portable(name, b)
+	if slices.ContainsFunc(chosen.plan.Targets, assembly.Supported) {
+		b = chosen // the two differ only without assembly, so one compilation serves both
+	}
+	return []entrant{f.batch(b.contender(name), Batch, f.compile(b.files, b.plan.Attrs)), portable}, err
 }
 
-// force returns the plan for a name in Kernels. It does not search again for what auto chose.
-func force(ctx context.Context, sys *mine.System, name string, chosen kernel.Plan, o kernel.Options) (*kernel.Plan, error) {
+// force returns the options for a name in Kernels. They spare a second search for what auto chose.
+func force(name string, chosen kernel.Plan, o kernel.Options) compile.Options {
 	_, mixed := chosen.Kernel.(*kernel.Split)
 	switch {
 	case name == sliced && chosen.Circuit != nil:
 		chosen.Portable, chosen.Few = true, 0
-		return &chosen, nil
+		return compile.Options{Plan: &chosen}
 	case name == sliced:
 		o.Batch = sliced
-		return kernel.Build(ctx, sys, o)
 	case name == chosen.Name() && !mixed:
-		chosen.Circuit, chosen.Portable, chosen.Few = nil, false, 0
-		return &chosen, nil
+		chosen.Batch = circuit.Batch{}
+		return compile.Options{Plan: &chosen}
+	default:
+		o.Kernel, o.Batch = name, "loop"
 	}
-	o.Kernel, o.Batch = name, "loop"
-	return kernel.Build(ctx, sys, o)
+	return compile.Options{Kernel: o}
 }
 
 const floorSource = `package floor

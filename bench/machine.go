@@ -1,12 +1,16 @@
 package bench
 
 import (
+	"context"
 	"fmt"
 	"os"
 	"regexp"
 	"runtime"
+	"strings"
 
 	"golang.org/x/sys/cpu"
+
+	"github.com/closuregen/closuregen/internal/harness"
 )
 
 // A Machine is where figures were measured.
@@ -21,14 +25,16 @@ type Machine struct {
 
 var modelName = regexp.MustCompile(`(?m)^model name\s*: (.*)$`)
 
-func thisMachine(goVersion string) Machine {
-	m := Machine{Cores: runtime.GOMAXPROCS(0), AVX2: cpu.X86.HasAVX2, OS: runtime.GOOS, Arch: runtime.GOARCH, Go: goVersion}
+// machineOf describes this machine, with the go command that builds a module.
+func machineOf(ctx context.Context, module *harness.Module) (Machine, error) {
+	version, err := module.Go(ctx, "env", "GOVERSION")
+	m := Machine{Cores: runtime.GOMAXPROCS(0), AVX2: cpu.X86.HasAVX2, OS: runtime.GOOS, Arch: runtime.GOARCH, Go: strings.TrimSpace(string(version))}
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		if match := modelName.FindSubmatch(info); match != nil {
 			m.CPU = string(match[1])
 		}
 	}
-	return m
+	return m, err
 }
 
 func (m Machine) String() string {

@@ -8,11 +8,11 @@ import (
 	"math"
 	"runtime"
 	"slices"
-	"strings"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
@@ -53,15 +53,12 @@ type compiled struct {
 
 // Compile generates the code of all subjects and compiles it in one build.
 func Compile(ctx context.Context, subjects []Subject) (*Program, error) {
-	plans, files := make([]*kernel.Plan, len(subjects)), make([][]harness.File, len(subjects))
+	builds := make([]build, len(subjects))
 	group, building := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, s := range subjects {
 		group.Go(func() (err error) {
-			if plans[i], err = kernel.Build(building, s.System, s.Options); err == nil {
-				files[i], err = render(s.System, plans[i])
-			}
-			if err != nil {
+			if builds[i], err = generate(building, s.System, compile.Options{Kernel: s.Options}); err != nil {
 				return fmt.Errorf("%s: %w", s.Name, err)
 			}
 			return nil
@@ -73,13 +70,11 @@ func Compile(ctx context.Context, subjects []Subject) (*Program, error) {
 	f := field{independentOnly: true}
 	p := new(Program)
 	for i, s := range subjects {
-		c := Contender{Class: Generated, Name: auto, TableBytes: plans[i].TableBytes()}
-		code := f.compile(files[i], plans[i].Attrs)
-		entrants := slices.Concat(f.byValue(c, code), []entrant{f.batch(c, Batch, code)}, f.pairs(s.Pairs))
+		entrants := append(f.generated(auto, builds[i]), f.pairs(s.Pairs)...)
 		if s.Plain {
 			entrants = append(entrants, f.plainLoops(s.Pairs)...)
 		}
-		p.subjects = append(p.subjects, compiled{s.Name, plans[i].Name(), entrants})
+		p.subjects = append(p.subjects, compiled{s.Name, builds[i].plan.Name(), entrants})
 	}
 	var err error
 	if p.module, err = f.write(); err != nil {
@@ -88,11 +83,9 @@ func Compile(ctx context.Context, subjects []Subject) (*Program, error) {
 	if err := p.module.Compile(ctx); err != nil {
 		return nil, errors.Join(err, p.Close())
 	}
-	version, err := p.module.Go(ctx, "env", "GOVERSION")
-	if err != nil {
+	if p.Machine, err = machineOf(ctx, p.module); err != nil {
 		return nil, errors.Join(err, p.Close())
 	}
-	p.Machine = thisMachine(strings.TrimSpace(string(version)))
 	return p, nil
 }
 

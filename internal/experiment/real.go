@@ -11,10 +11,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-)
 
-// dataExtensions are those of the files that are taken for datasets, also before ".gz".
-var dataExtensions = []string{".csv", ".tsv", ".tab", ".arff", ".cxt", ".cex", ".dat", ".fimi", ".basis"}
+	"github.com/closuregen/closuregen/internal/format"
+)
 
 // A file is a real dataset on disk.
 type file struct {
@@ -50,7 +49,7 @@ func findFiles(folder string) ([]file, error) {
 		return nil, err
 	}
 	if len(paths) == 0 {
-		return nil, fmt.Errorf("%s holds no dataset: no file ends in %s", folder, strings.Join(dataExtensions, ", "))
+		return nil, fmt.Errorf("%s holds no dataset: no file ends in %s", folder, strings.Join(format.InputExtensions(), ", "))
 	}
 	files := make([]file, len(paths))
 	for i, p := range paths {
@@ -69,14 +68,14 @@ func findFiles(folder string) ([]file, error) {
 
 // stem returns the name of a dataset's file without its extension, and "" for any other file.
 func stem(p string) string {
+	if !format.HasInputExtension(p) {
+		return ""
+	}
 	name := path.Base(p)
 	if strings.EqualFold(path.Ext(name), ".gz") {
 		name = name[:len(name)-len(".gz")]
 	}
-	if ext := path.Ext(name); slices.Contains(dataExtensions, strings.ToLower(ext)) {
-		return strings.TrimSuffix(name, ext)
-	}
-	return ""
+	return strings.TrimSuffix(name, path.Ext(name))
 }
 
 // ResultsFile is the name of the table of results in an output folder, and

@@ -14,6 +14,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 )
 
 // A browser is a headless Chromium with one tab, driven by the DevTools
@@ -49,13 +51,7 @@ func check(t *testing.T, err error) {
 
 func startBrowser(t *testing.T) *browser {
 	t.Helper()
-	chromium, err := exec.LookPath("chromium")
-	if err != nil {
-		if os.Getenv("CI") == "true" {
-			t.Fatal("CI needs chromium on PATH")
-		}
-		t.Skip("chromium is not on PATH")
-	}
+	chromium := harnesstest.Tool(t, "chromium")
 	args := []string{
 		"--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
 		"--disable-component-update", "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND",
