@@ -1,5 +1,6 @@
 # make                  generates a package from a bundled basis, compiles it and times it
 # make test             runs the tests
+# make headline         times the twelve bundled bases, for the figures in the README
 # make bench            times every input in a folder: make bench BASES=DIR BENCHFLAGS=--json
 # make bench-synthetic  times seeded inputs that the cost model has not seen, and hard ones
 # make paper            runs the paper's experiment on bundled and synthetic data
@@ -7,17 +8,17 @@
 # make lint             runs golangci-lint, which it installs in bin/
 
 GO ?= go
-BASES ?= generated
+BASES ?= bench/bases
 PLATFORMS ?= linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64 windows-arm64
 
 GEN := bin/gen$(shell $(GO) env GOEXE)
-DEMO := generated/mushroom/mushroom.basis
+DEMO := bench/bases/mushroom.basis
 
 # The linter stays out of go.mod, which users inherit through go get -tool.
 LINT_VERSION := v2.15.0
 LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: demo test bench bench-synthetic paper dist lint clean $(GEN) $(PLATFORMS:%=dist-%)
+.PHONY: demo test headline bench bench-synthetic paper dist lint clean $(GEN) $(PLATFORMS:%=dist-%)
 
 demo: $(GEN)
 	$(GEN) $(DEMO) --out out/mushroom
@@ -30,6 +31,9 @@ $(GEN):
 test:
 	$(GO) test ./...
 
+headline: $(GEN)
+	$(GEN) bench bench/bases --kernels auto --time 3s --markdown $(BENCHFLAGS)
+
 bench: $(GEN)
 	$(GEN) bench $(BASES) $(BENCHFLAGS)
 
@@ -39,7 +43,7 @@ bench-synthetic: $(GEN)
 	$(GEN) bench out/suites/hard $(BENCHFLAGS)
 
 paper:
-	$(GO) run ./cmd/paper --data generated --out out/paper --quick
+	$(GO) run ./cmd/paper --data bench/bases --out out/paper --quick
 
 dist: $(PLATFORMS:%=dist-%)
 
