@@ -4,19 +4,23 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
+	"go/token"
 	"path/filepath"
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/compile"
+	"github.com/closuregen/closuregen/internal/gosource"
 )
 
 // compileFlags hold all that decides the generated code.
 type compileFlags struct {
 	Out        string   `group:"Output:" short:"o" default:"." placeholder:"DIR" help:"The folder of the package (default: the current one)."`
 	Package    string   `group:"Output:" placeholder:"NAME" help:"The name of the package (default: $$GOPACKAGE, else the folder's package or name)."`
-	Type       string   `group:"Output:" placeholder:"NAME" help:"A flag type that the package declares, or else a name for the set type and its API."`
-	Trimprefix string   `group:"Output:" placeholder:"PREFIX" help:"A prefix of the flag type's constants that rules may leave off."`
+	Type       string   `group:"Output:" placeholder:"NAME" help:"An integer or string type that the package declares, or else a name for the set type and its API."`
+	Enum       bool     `group:"Output:" xor:"constants" help:"The constants of --type are positions or plain values, not masks."`
+	Flags      bool     `group:"Output:" xor:"constants" help:"They are masks, though they count 1, 2, 3."`
+	Rules      string   `group:"Output:" placeholder:"VAR" help:"The rules are the map literal in this variable of the package."`
+	Trimprefix string   `group:"Output:" placeholder:"PREFIX" help:"A prefix of the type's constants that rules may leave off."`
 	Tags       []string `group:"Output:" placeholder:"TAG" help:"Build tags under which to read the package."`
 	apiFlags
 	kernelFlags
@@ -41,15 +45,15 @@ func (f *compileFlags) compile(ctx context.Context, con *console, input string) 
 
 func (f *compileFlags) compileOptions(con *console, input string) compile.Options {
 	return compile.Options{
-		Dir:        f.Out,
-		Package:    cmp.Or(f.Package, packageFromEnv()),
-		Type:       f.Type,
-		TrimPrefix: f.Trimprefix,
-		Tags:       f.tags(),
-		Command:    f.command(input),
-		Kernel:     f.options(),
-		API:        f.apiOptions(),
-		Warn:       con.warn,
+		Dir:         f.Out,
+		Package:     cmp.Or(f.Package, packageFromEnv()),
+		Type:        f.Type,
+		TypeOptions: gosource.TypeOptions{TrimPrefix: f.Trimprefix, Enum: f.Enum, Flags: f.Flags, RulesVar: f.Rules},
+		Tags:        f.tags(),
+		Command:     f.command(input),
+		Kernel:      f.options(),
+		API:         f.apiOptions(),
+		Warn:        con.warn,
 	}
 }
 
@@ -57,14 +61,20 @@ func (f *compileFlags) compileOptions(con *console, input string) compile.Option
 func (f *compileFlags) checkUsage(con *console, input string) error {
 	f.Out = cmp.Or(f.Out, ".")
 	switch {
-	case input == "" && f.Type == "":
-		return usagef("give an INPUT, or a flag type with --type\nRun \"gen --help\" for help.")
+	case input == "" && f.Type == "" && f.Rules == "":
+		return usagef("give an INPUT, or a type of the package with --type\nRun \"gen --help\" for help.")
 	case input != stdinPath && isFolder(input), filepath.Ext(input) == ".go": // as stringer takes them
-		return usagef("%s is no basis, context or table; for a flag type, give --type NAME and the folder of its package as --out", shellWord(input))
+		return usagef("%s is no basis, context or table; for rules in Go source, give --type NAME and the folder of its package as --out", shellWord(input))
 	case strings.Contains(f.Type, ","):
 		return usagef("--type takes one name: run gen once for each type")
 	case f.Trimprefix != "" && f.Type == "":
 		return usagef("--trimprefix goes with --type")
+	case (f.Enum || f.Flags) && f.Type == "":
+		return usagef("--enum and --flags go with --type")
+	case f.Rules != "" && input != "":
+		return usagef("the rules come from INPUT or from --rules, not from both")
+	case f.Rules != "" && !token.IsIdentifier(f.Rules):
+		return usagef("--rules takes the name of a variable; a file of rules is given as INPUT, without a flag")
 	case f.Out == stdinPath, strings.HasSuffix(f.Out, ".go") && !isFolder(f.Out):
 		return usagef("--out takes a folder, since gen writes several files; got %s", f.Out)
 	}
@@ -88,20 +98,13 @@ func (f *compileFlags) tags() []string { return strings.Fields(strings.Join(f.Ta
 func (f *compileFlags) command(input string) string {
 	r := newRecord(input)
 	r.value("type", f.Type, "")
+	r.toggle("enum", f.Enum)
+	r.toggle("flags", f.Flags)
+	r.value("rules", f.Rules, "")
 	r.value("trimprefix", f.Trimprefix, "")
 	r.value("tags", strings.Join(f.tags(), ","), "")
 	f.apiFlags.record(r)
 	f.kernelFlags.record(r)
 	f.inputFlags.record(r)
 	return r.String()
-}
-
-// packageFromEnv returns $GOPACKAGE, unless go generate set it. That is the
-// package of the file with the directive. If it is the output's too, the folder
-// says so; and it is not for an external test or where --out leads elsewhere.
-func packageFromEnv() string {
-	if exists(os.Getenv("GOFILE")) {
-		return ""
-	}
-	return os.Getenv("GOPACKAGE")
 }

@@ -25,6 +25,7 @@ func TestTheRecordedCommandIsCanonical(t *testing.T) {
 		"/home/me/x.basis --out /tmp/p --package p --check --timeout 1s":  "gen x.basis",
 		"generate ../x.basis --kernel auto --batch=auto --budget 1024KiB": "gen x.basis",
 		"--budget=65536 --kernel=models x.basis":                          "gen x.basis --kernel models --budget 64KiB",
+		"--rules implies --flags --type Perm":                             "gen --type Perm --flags --rules implies",
 		"--tags a --tags b,c --type Perm":                                 "gen --type Perm --tags a,b,c",
 		"- --delimiter ; --no-header --null=-1 --null= --nulls distinct":  `gen - --no-header --delimiter ";" --nulls distinct --null=-1 --null ""`,
 	} {
@@ -36,7 +37,7 @@ func TestTheRecordedCommandIsCanonical(t *testing.T) {
 
 // A new flag must be recorded, or be listed here as one that cannot change the code.
 func TestEveryFlagThatChangesTheCodeIsRecorded(t *testing.T) {
-	const all = "gen x.csv --type T --trimprefix P --tags a --test --kernel rules --batch loop --budget 0" +
+	const all = "gen x.csv --type T --enum --trimprefix P --tags a --test --kernel rules --batch loop --budget 0" +
 		" --input-format csv --encoding latin2 --split words --no-limits --as fd --header --row-names" +
 		" --delimiter tab --skip 2 --empty-rows keep --nulls distinct --null NA"
 	got, flags := parseGenerate(t, strings.TrimPrefix(all, "gen "))
@@ -44,8 +45,9 @@ func TestEveryFlagThatChangesTheCodeIsRecorded(t *testing.T) {
 		t.Errorf("%s\nis recorded as\n%s", all, got)
 	}
 	unrecorded := []string{"help", "version", "timeout", "strict", "check", "out", "package"}
+	exclusive := []string{"flags", "rules"} // with those above; the test before this has them
 	for _, name := range flags {
-		if !slices.Contains(unrecorded, name) && !slices.Contains(strings.Fields(all), "--"+name) {
+		if !slices.Contains(slices.Concat(unrecorded, exclusive), name) && !slices.Contains(strings.Fields(all), "--"+name) {
 			t.Errorf("--%s is not recorded", name)
 		}
 	}

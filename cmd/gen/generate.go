@@ -10,7 +10,7 @@ import (
 )
 
 type generateCmd struct {
-	Input string `arg:"" optional:"" help:"${input} Without it, the rules are the //closure:rule comments of --type."`
+	Input string `arg:"" optional:"" help:"${input} Without it, the rules are those of --rules, or the //closure:rule comments of --type."`
 	Check bool   `help:"Write nothing, and exit with 1 if the output is missing or stale."`
 	compileFlags
 }
@@ -22,6 +22,7 @@ Examples:
 
   gen roles.basis --out roles
   gen --type Perm --test
+  gen --type Scope --rules implied
   gen perms.basis --type Perm --trimprefix Perm --check`
 }
 
@@ -47,6 +48,7 @@ func (c *generateCmd) Run(ctx context.Context, con *console) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	update.Retire(result.Spec.TypeName(), result.Spec.Package, awaitedByGoGenerate(ctx, c.Out, c.tags()))
 	if err := update.Apply(); err != nil {
 		return err
 	}
@@ -79,7 +81,8 @@ func summarize(update *output.Update, dir string) string {
 	}
 	var written, removed, parts []string
 	for _, change := range update.Changes {
-		if name := filepath.Base(change.Path); change.Action == output.Remove {
+		name := filepath.Base(change.Path)
+		if change.Action == output.Remove || change.Action == output.Retire {
 			removed = append(removed, name)
 		} else {
 			written = append(written, name)

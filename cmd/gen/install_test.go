@@ -5,7 +5,6 @@ import (
 	"io/fs"
 	"net/url"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/mod/module"
 	"golang.org/x/mod/zip"
 
+	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 	"github.com/closuregen/closuregen/internal/reference"
 )
 
@@ -63,9 +63,7 @@ func newRelease(t *testing.T) *release {
 
 // fromGit returns the environment in which the module comes from its repository.
 func (r *release) fromGit(t *testing.T) []string {
-	if _, err := exec.LookPath("git"); err != nil && os.Getenv("CI") != "true" {
-		t.Skip(err)
-	}
+	harnesstest.Tool(t, "git")
 	for _, args := range []string{"init -q", "add --all", "-c user.name=test -c user.email=test@example.invalid commit -qm release", "tag " + releaseVersion} {
 		mustRun(t, r.tree, r.env, append([]string{"git"}, strings.Fields(args)...)...)
 	}
@@ -102,6 +100,18 @@ func testInstallation(t *testing.T, env []string) {
 		mustRun(t, dir, env, "go", "mod", "init", "example.com/user")
 		mustRun(t, dir, env, "go", "get", "-tool", tool)
 		useGen(t, dir, env, "go", "tool", "gen")
+	})
+	t.Run("go run", func(t *testing.T) {
+		const goMod = "module example.com/user\n\ngo 1.21\n"
+		dir := t.TempDir()
+		writeFile(t, filepath.Join(dir, "go.mod"), goMod)
+		writeFile(t, filepath.Join(dir, "perm.go"), "package user\n\n//go:generate go run "+modulePath+"/cmd/gen@"+releaseVersion+" --type Perm\n\n"+
+			"//closure:rule Write -> Read\ntype Perm uint8\n\nconst Read, Write Perm = 1, 2\n\nvar _ = Write.Closure()\n")
+		mustRun(t, dir, env, "go", "generate")
+		mustRun(t, dir, env, "go", "build")
+		if got := readFile(t, filepath.Join(dir, "go.mod")); got != goMod || exists(filepath.Join(dir, "go.sum")) {
+			t.Errorf("there is a go.sum, or go.mod has changed:\n%s", got)
+		}
 	})
 	t.Run("go install", func(t *testing.T) {
 		bin, dir := t.TempDir(), t.TempDir() // no module

@@ -12,12 +12,9 @@ import (
 
 // bind returns the system of in over the attributes of typ.
 func bind(ctx context.Context, typ *gosource.Type, in Input) (*mine.System, error) {
-	if in.System == nil {
-		return bindRules(typ, typ.Rules)
-	}
 	schema := in.System.Schema()
 	meanings := make([]words.Set, schema.Len())
-	used := words.New(64)
+	used := typ.Set()
 	oneEach := true
 	for i, name := range schema.Names() {
 		meaning, err := typ.Attributes(name)
@@ -40,15 +37,7 @@ func bind(ctx context.Context, typ *gosource.Type, in Input) (*mine.System, erro
 			return nil, err
 		}
 	}
-	rules := make([]gosource.Rule, len(given.Implications))
-	for i, imp := range given.Implications {
-		rules[i].Premise, rules[i].Conclusion = schema.NamesOf(imp.Premise), schema.NamesOf(imp.Conclusion)
-	}
-	return bindRules(typ, rules)
-}
-
-func bindRules(typ *gosource.Type, rules []gosource.Rule) (*mine.System, error) {
-	bound, err := typ.Bind(rules)
+	bound, err := typ.Bind(given)
 	if err != nil {
 		return nil, err
 	}

@@ -32,9 +32,9 @@ type Options struct {
 	Package string // "" for that of the folder
 	Command string // for the header
 
-	Type       string // a type of the package, or else a name for the set type
-	TrimPrefix string // may be left off the names of its constants in rules
-	Tags       []string
+	Type string // a type of the package, or else a name for the set type
+	gosource.TypeOptions
+	Tags []string
 
 	Kernel kernel.Options
 	Plan   *kernel.Plan // if set, it takes the place of the search that Kernel steers
@@ -61,27 +61,30 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	}
 
 	// Read the package that the output joins.
-	pkg, typ, err := o.readPackage(ctx, in)
+	pkg, err := o.readPackage(ctx, in)
 	if err != nil {
 		return nil, err
 	}
-	spec.Package = o.packageName(pkg)
+	spec.Folder, spec.Package = pkg.Package, o.packageName(pkg.Package)
 
-	// If it declares the type, restate the rules over its constants.
+	// Take the rules from there, or restate those of the input over its type.
 	system := in.System
-	var declared *godecl.Type
-	if typ != nil {
-		if system, err = bind(ctx, typ, in); err != nil {
+	switch {
+	case pkg.Rules != nil:
+		system, spec.Source = mine.FromBasis(pkg.Rules), pkg.Source
+	case pkg.Type != nil:
+		if system, err = bind(ctx, pkg.Type, in); err != nil {
 			return nil, err
 		}
-		declared = typ.Guarded()
-		spec.Source = cmp.Or(spec.Source, typ.Source)
+	}
+	if pkg.Type != nil {
+		spec.UserType = pkg.Type.Guarded()
 	}
 	spec.Schema = system.Schema()
 
 	// Choose a kernel, and compare it with the generic closure.
 	if spec.Plan == nil {
-		if spec.Plan, err = kernel.Build(ctx, system, o.kernelOptions(pkg, declared)); err != nil {
+		if spec.Plan, err = kernel.Build(ctx, system, o.kernelOptions(spec.Folder, spec.UserType)); err != nil {
 			return nil, err
 		}
 	}
@@ -90,7 +93,10 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	}
 
 	// Print it, with the API around it.
-	spec.Folder, spec.UserType, spec.Flags = pkg, declared, declared
+	if spec.UserType != nil && spec.UserType.Kind != godecl.Flags && o.Command != "" {
+		return nil, fmt.Errorf("there is no output for enums and string types")
+	}
+	spec.Flags = spec.UserType
 	if spec.Definition, err = define(ctx, system, spec); err != nil {
 		return nil, err
 	}
@@ -114,12 +120,12 @@ func (o Options) Validate() error {
 
 func (o Options) typeName() string { return cmp.Or(o.Type, api.DefaultType) }
 
-func (o Options) readPackage(ctx context.Context, in Input) (godecl.Package, *gosource.Type, error) {
+func (o Options) readPackage(ctx context.Context, in Input) (*gosource.Package, error) {
 	if o.Dir == "" {
-		return godecl.Package{}, nil, nil
+		return &gosource.Package{}, nil
 	}
 	return gosource.Read(ctx, gosource.Options{
-		Dir: o.Dir, Type: o.typeName(), Named: o.Type != "", TrimPrefix: o.TrimPrefix, Tags: o.Tags, RulesFile: in.Name, Warn: o.Warn,
+		Dir: o.Dir, Type: o.typeName(), Named: o.Type != "", TypeOptions: o.TypeOptions, Tags: o.Tags, RulesFile: in.Name, Warn: o.Warn,
 	})
 }
 

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -20,7 +21,7 @@ func (r *Result) Compare(dir string) (update *output.Update, source string, err 
 		case origin.Type != r.Spec.TypeName():
 			return fmt.Errorf("gen wrote it for type %s", origin.Type)
 		}
-		source = origin.Source
+		source = cmp.Or(origin.Source, source) // a placeholder has none
 		return nil
 	})
 	return update, source, err

@@ -19,6 +19,7 @@ type Type struct {
 	Kind       Kind
 	Underlying types.BasicKind
 	Constraint string     // the builds that have the type, as after //go:build; "" for all
+	TrimPrefix string     // may be left off the names of constants
 	Constants  []Constant // in the order of their declarations
 }
 

@@ -4,114 +4,139 @@ import (
 	"fmt"
 	"go/types"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
-// constant returns the constant with the given full name, or nil.
-func (t *Type) constant(name string) *flagConstant {
-	for _, c := range t.constants {
-		if format.Normalize(c.Name) == name {
-			return c
+// A rule is an implication between constants.
+type rule struct{ premise, conclusion []*member }
+
+// find returns the constant that a rule means by name: the one that is called
+// so, with or without the prefix, or the string that has this value.
+func (t *Type) find(name string) (*member, error) {
+	found := slices.Concat([]*member{t.byName[t.o.TrimPrefix+name], t.byName[name]}, t.byText[name])
+	found = slices.DeleteFunc(found, func(m *member) bool { return m == nil })
+	if len(found) == 0 {
+		return nil, t.unknown(name)
+	}
+	for _, other := range found[1:] {
+		if other.Value != found[0].Value || other.Text != found[0].Text {
+			return nil, fmt.Errorf("%q could be %s or %s; spell the one that is meant in another way", name, other.Name, found[0].Name)
 		}
 	}
-	return nil
-}
-
-// find returns the constant that a rule means by name.
-func (t *Type) find(name string) (*flagConstant, error) {
-	full, trimmed := t.constant(name), t.constant(t.TrimPrefix+name)
-	switch {
-	case full != nil && trimmed != nil && full.mask != trimmed.mask:
-		return nil, fmt.Errorf("with --trimprefix %s, %q could be %s or %s", t.TrimPrefix, name, full.Name, trimmed.Name)
-	case trimmed != nil:
-		return trimmed, nil
-	case full != nil:
-		return full, nil
-	}
-	return nil, t.unknown(name)
+	return found[0], nil
 }
 
 // unknown explains why name is no constant of the type.
 func (t *Type) unknown(name string) error {
-	for _, id := range []string{name, t.TrimPrefix + name} {
-		if c, ok := t.pkg.Types.Scope().Lookup(id).(*types.Const); ok {
-			if c.Type() == types.Typ[types.Invalid] {
-				return t.noValue(c)
-			}
-			return fmt.Errorf("constant %s has type %s, not %s", id, types.TypeString(c.Type(), types.RelativeTo(t.pkg.Types)), t.Type)
-		}
-		if f, ok := t.dir.fileOf[id]; ok && !f.inBuild {
-			return fmt.Errorf("%s is declared at %s, %s", id, t.dir.declared[id].Where, f.exclusion())
-		}
-	}
-	text := fmt.Sprintf("%q is no constant of type %s", name, t.Type)
-	var names []string
-	for _, c := range t.constants {
-		if prefix, ok := strings.CutSuffix(c.Name, name); ok && t.TrimPrefix == "" {
-			return fmt.Errorf("%s; the nearest is %s, which --trimprefix %s would match", text, c.Name, prefix)
-		}
-		names = append(names, c.Name)
-		if short := strings.TrimPrefix(c.Name, t.TrimPrefix); short != c.Name && short != "" {
-			names = append(names, short)
+	for _, id := range []string{t.o.TrimPrefix + name, name} {
+		c, isConstant := t.pkg.Types.Scope().Lookup(id).(*types.Const)
+		files := t.dir.filesOf[id]
+		switch {
+		case isConstant && c.Type() == types.Typ[types.Invalid]:
+			return t.noValue(c)
+		case isConstant:
+			return fmt.Errorf("constant %s has type %s, not %s%s", id, t.describe(c.Type()), t.o.Type, t.prefixAdvice(name))
+		case len(files) > 0 && !files[0].inBuild:
+			return fmt.Errorf("%s is declared at %s, %s", id, t.dir.Declared[id].Where, files[0].exclusion())
 		}
 	}
-	return fmt.Errorf("%s%s", text, suggest(name, names))
+	advice := t.prefixAdvice(name)
+	if advice == "" {
+		var names []string
+		for _, m := range t.members {
+			names = append(names, m.Name, strings.TrimPrefix(m.Name, t.o.TrimPrefix), m.Text)
+		}
+		advice = suggest(name, slices.DeleteFunc(names, func(name string) bool { return name == "" }))
+	}
+	return fmt.Errorf("%q is no constant of type %s%s", name, t.o.Type, advice)
+}
+
+// prefixAdvice returns the end of a message that names the --trimprefix with which name would match, if there is one.
+func (t *Type) prefixAdvice(name string) string {
+	for _, m := range t.members {
+		if prefix, ok := strings.CutSuffix(m.Name, name); ok && t.o.TrimPrefix == "" {
+			return fmt.Sprintf("; the nearest is %s, which --trimprefix %s would match", m.Name, prefix)
+		}
+	}
+	return ""
+}
+
+// resolve looks up the names of r.
+func (t *Type) resolve(r format.NamedRule) (rule, error) {
+	var members []*member
+	for _, name := range slices.Concat(r.Premise, r.Conclusion) {
+		m, err := t.find(name)
+		if err != nil {
+			return rule{}, err
+		}
+		members = append(members, m)
+	}
+	return rule{premise: members[:len(r.Premise)], conclusion: members[len(r.Premise):]}, nil
 }
 
 // Attributes returns the attributes that a rule means by name.
 func (t *Type) Attributes(name string) (words.Set, error) {
-	c, err := t.find(name)
+	m, err := t.find(name)
 	if err != nil {
 		return nil, err
 	}
-	return words.Set{c.mask}, nil
+	return t.setOf(m), nil
 }
 
-// Bind returns rules as a basis over the attributes of the type.
-func (t *Type) Bind(rules []Rule) (*basis.Basis, error) {
-	bound := make([]words.Rule, len(rules))
-	var used uint64
-	for i, r := range rules {
-		var premise, conclusion uint64
-		for _, name := range r.Premise {
-			c, err := t.find(name)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", r.Where, err)
-			}
-			premise, c.inPremise = premise|c.mask, true
+// Bind restates rules, whose attributes name constants, over the attributes of the type.
+func (t *Type) Bind(given *basis.Basis) (*basis.Basis, error) {
+	rules := make([]rule, len(given.Implications))
+	for i, imp := range given.Implications {
+		var err error
+		rules[i], err = t.resolve(format.NamedRule{Premise: given.Schema.NamesOf(imp.Premise), Conclusion: given.Schema.NamesOf(imp.Conclusion)})
+		if err != nil {
+			return nil, err
 		}
-		for _, name := range r.Conclusion {
-			c, err := t.find(name)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", r.Where, err)
-			}
-			conclusion, c.inConclusion = conclusion|c.mask, true
-		}
-		bound[i] = words.Rule{Premise: words.Set{premise}, Conclusion: words.Set{conclusion}}
-		used |= premise | conclusion
 	}
-	schema, err := t.Schema(words.Set{used})
+	return t.basis(rules)
+}
+
+func (t *Type) basis(rules []rule) (*basis.Basis, error) {
+	bound := make([]words.Rule, len(rules))
+	used := t.Set()
+	for i, r := range rules {
+		for _, m := range r.premise {
+			m.inPremise = true
+		}
+		for _, m := range r.conclusion {
+			m.inConclusion = true
+		}
+		bound[i] = words.Rule{Premise: t.setOf(r.premise...), Conclusion: t.setOf(r.conclusion...)}
+		used.Or(bound[i].Premise).Or(bound[i].Conclusion)
+	}
+	schema, err := t.Schema(used)
 	if err != nil {
 		return nil, err
 	}
 	return words.Basis(schema, bound), nil
 }
 
-// Schema has an attribute for each bit up to the highest one used, named for
-// the first constant that is that bit alone.
+// Schema names each attribute for the first constant that is it alone. That of
+// a flag type ends with the highest bit in used.
 func (t *Type) Schema(used words.Set) (*basis.Schema, error) {
+	if t.decl.Kind != godecl.Flags {
+		names := make([]string, len(t.byValue))
+		for _, m := range t.byValue {
+			names[m.Attr] = m.Name
+		}
+		return basis.NewSchema(names...)
+	}
 	names := make([]string, bits.Len64(used[0]))
 	for bit := range names {
 		names[bit] = fmt.Sprintf("bit %d", bit)
-		for _, c := range t.constants {
-			if c.mask == 1<<bit {
-				names[bit] = c.Name
-				break
-			}
+		if at := slices.IndexFunc(t.members, func(m *member) bool { return m.mask == 1<<bit }); at >= 0 {
+			names[bit] = t.members[at].Name
 		}
 	}
 	return basis.NewSchema(names...)

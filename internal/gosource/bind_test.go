@@ -17,8 +17,9 @@ func TestUnknownNames(t *testing.T) {
 		},
 		{archive: rule + "const Extra = 16", want: "perm.go:11: constant Extra has type untyped int, not Perm"},
 		{archive: rule + "const PermExtra Perm = 16", want: "the nearest is PermExtra, which --trimprefix Perm would match"},
-		{archive: rule + "const PermExtras Perm = 16", options: Options{TrimPrefix: "Perm"}, want: "the nearest is Extras"},
-		{archive: rule + "const Extra, PermExtra Perm = 16, 32", options: Options{TrimPrefix: "Perm"}, want: `"Extra" could be Extra or PermExtra`},
+		{archive: rule + "const PermExtras Perm = 16", options: Options{TypeOptions: TypeOptions{TrimPrefix: "Perm"}}, want: "the nearest is Extras"},
+		{archive: rule + "const Extra, PermExtra Perm = 16, 32", options: Options{TypeOptions: TypeOptions{TrimPrefix: "Perm"}}, want: `"Extra" could be Extra or PermExtra`},
+		{archive: "-- p.go --\npackage p\n//closure:rule A -> B\ntype Perm string\nconst A, B Perm = `B`, `b`", want: `p.go:2: "B" could be A or B`},
 		{archive: rule + "-- pro.go --\n//go:build pro\npackage p\nconst Extra Perm = 16", want: `pro.go:3, under the build constraint "pro"`},
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"go/types"
 	"regexp"
 	"slices"
 	"strings"
@@ -12,98 +11,118 @@ import (
 	"github.com/closuregen/closuregen/internal/format"
 )
 
-const directive = "//closure:rule"
+const directivePrefix = "//closure:rule"
 
 // nearMiss matches a comment that was meant as a rule, but would be passed over.
 var nearMiss = regexp.MustCompile(`(?i)^(//closure:\w|(// ?|/\*\s*)closure ?: ?rules?\b.*(->|=>|→))`)
 
-// A Rule is an implication between names.
-type Rule struct {
+// A directive is a rule in a comment.
+type directive struct {
 	format.NamedRule
-	Where string // file:line
+	where string
+	file  *goFile
+
+	documented string       // the type in whose comment it stands, if any
+	block      *ast.GenDecl // the constants among or above which it stands, if any
 }
 
-// commentRules returns the rules of the type, in the order of files and lines.
-//
-// A rule in the doc comment of a type is that type's. One anywhere else belongs
-// to the type whose constants it names, so that a stray blank line loses no
-// rule, and a file may bring rules along with its constants.
-func (t *Type) commentRules() ([]Rule, error) {
-	var rules []Rule
-	for _, f := range t.dir.files {
-		if !f.inBuild || f.writtenFor != "" {
+func (d directive) names() []string { return slices.Concat(d.Premise, d.Conclusion) }
+
+// directives returns every rule in the comments of the package, in any build,
+// in the order of files and lines.
+func (dir *folder) directives() ([]directive, error) {
+	var all []directive
+	for _, f := range slices.Concat(dir.files, dir.external) {
+		if f.writtenFor != "" {
 			continue
 		}
-		owners := documentedTypes(f.syntax)
 		for _, group := range f.syntax.Comments {
-			owner, attached := owners[group]
-			if attached && owner != t.Type {
-				continue
-			}
 			for _, c := range group.List {
-				where := t.dir.where(c.Pos())
-				parsed, err := parseDirective(c.Text)
+				rules, err := parseDirective(c.Text)
 				if err != nil {
-					return nil, fmt.Errorf("%s: %w", where, err)
+					return nil, fmt.Errorf("%s: %w", dir.where(c.Pos()), err)
 				}
-				for _, r := range parsed {
-					if attached || !t.isAnothers(r) {
-						rules = append(rules, Rule{NamedRule: r, Where: where})
-					}
+				for _, r := range rules {
+					all = append(all, directive{
+						NamedRule: r, where: dir.where(c.Pos()), file: f,
+						documented: dir.unalias(documentedType(f.syntax, group)), block: constantsBeside(f.syntax, group),
+					})
 				}
 			}
 		}
 	}
-	return rules, nil
+	return all, nil
 }
 
 // parseDirective returns the rules in a comment: none if it is no directive.
 func parseDirective(comment string) ([]format.NamedRule, error) {
-	text, ok := strings.CutPrefix(comment, directive)
+	text, ok := strings.CutPrefix(comment, directivePrefix)
 	if !ok || text != "" && text[0] != ' ' && text[0] != '\t' {
 		if nearMiss.MatchString(comment) {
-			return nil, fmt.Errorf("a rule is written \"%s A -> B\", with no space after the slashes", directive)
+			return nil, fmt.Errorf("a rule is written \"%s A -> B\", with no space after the slashes", directivePrefix)
 		}
 		return nil, nil
 	}
-	text, _, _ = strings.Cut(text, "//") // no name of a constant holds a slash
-	rules, err := format.ParseRules(text)
+	rules, err := format.ParseRules(withoutRemark(text))
 	if err == nil && len(rules) == 0 {
-		err = fmt.Errorf("%s needs a rule, as in A -> B", directive)
+		err = fmt.Errorf("%s needs a rule, as in A -> B", directivePrefix)
 	}
 	return rules, err
 }
 
-// documentedTypes returns the type that each doc or line comment belongs to.
-func documentedTypes(f *ast.File) map[*ast.CommentGroup]string {
-	owners := map[*ast.CommentGroup]string{}
-	for _, decl := range f.Decls {
-		decl, ok := decl.(*ast.GenDecl)
-		if !ok || decl.Tok != token.TYPE {
-			continue
-		}
-		for _, spec := range decl.Specs {
-			spec := spec.(*ast.TypeSpec)
-			owners[spec.Doc], owners[spec.Comment] = spec.Name.Name, spec.Name.Name
-			if len(decl.Specs) == 1 {
-				owners[decl.Doc] = spec.Name.Name
-			}
+// slashes matches two slashes, and what may hold two that start no comment: a quoted name, and a URL.
+var slashes = regexp.MustCompile(`"(\\.|[^"\\])*"|://+|//`)
+
+// withoutRemark cuts off a further comment after the rules.
+func withoutRemark(text string) string {
+	for _, at := range slashes.FindAllStringIndex(text, -1) {
+		if text[at[0]] == '/' {
+			return text[:at[0]]
 		}
 	}
-	return owners
+	return text
 }
 
-// isAnothers reports whether r names constants of another type, and none of this one by its full name.
-func (t *Type) isAnothers(r format.NamedRule) bool {
-	another := false
-	for _, name := range slices.Concat(r.Premise, r.Conclusion) {
-		if t.constant(name) != nil {
-			return false
-		}
-		if c, ok := t.pkg.Types.Scope().Lookup(name).(*types.Const); ok {
-			_, named := types.Unalias(c.Type()).(*types.Named)
-			another = another || named
+// documentedType returns the type whose doc or line comment is group, if any.
+func documentedType(f *ast.File, group *ast.CommentGroup) string {
+	for decl, spec := range specs[*ast.TypeSpec](f, token.TYPE) {
+		if group == spec.Doc || group == spec.Comment || group == decl.Doc && len(decl.Specs) == 1 {
+			return spec.Name.Name
 		}
 	}
-	return another
+	return ""
+}
+
+// constantsBeside returns the const declaration that group documents or lies in, if any.
+func constantsBeside(f *ast.File, group *ast.CommentGroup) *ast.GenDecl {
+	for decl, spec := range specs[*ast.ValueSpec](f, token.CONST) {
+		if group == decl.Doc || group == spec.Comment || decl.Pos() < group.Pos() && group.End() < decl.End() {
+			return decl
+		}
+	}
+	return nil
+}
+
+// commentRules looks up the names in the type's directives. One that is not in
+// the build would be missing from the builds that have it, so it is an error
+// unless the build has the same rule.
+func (t *Type) commentRules(own []directive) ([]rule, error) {
+	var rules []rule
+	for _, d := range own {
+		if !d.file.inBuild {
+			repeats := slices.ContainsFunc(own, func(other directive) bool {
+				return other.file.inBuild && slices.Equal(other.Premise, d.Premise) && slices.Equal(other.Conclusion, d.Conclusion)
+			})
+			if repeats {
+				continue
+			}
+			return nil, fmt.Errorf("%s: this rule of %s stands %s, or move the rule", d.where, t.o.Type, d.file.exclusion())
+		}
+		r, err := t.resolve(d.NamedRule)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", d.where, err)
+		}
+		rules = append(rules, r)
+	}
+	return rules, nil
 }

@@ -35,7 +35,22 @@ func Script() {}
 -- d.go --
 package p
 
+import (
+	_ "embed"
+	"math/rand/v2"
+	"example.com/go-cmp"
+	"example.com/yaml.v3"
+	role "os"
+)
+
 type T[K any] int
+
+type (
+	Old = (New)
+	New = Set
+)
+
+func (Old) Aliased() {}
 
 func (t *Set) Method() {}
 
@@ -61,22 +76,27 @@ func Draft() {}
 -- folder.go/f.go --
 package q
 `)
-	got, err := readFolder(dir, "Set", nil)
+	got, err := readFolder(t.Context(), dir, "Set", nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	names := strings.Join(slices.Sorted(maps.Keys(got.declared)), " ")
-	if want := "Elsewhere Inside Other Set.Method T V"; names != want || got.pkg != "p" || !got.usesCgo() {
-		t.Errorf("package %s declares %s, want %s; cgo %v", got.pkg, names, want, got.usesCgo())
+	names := strings.Join(slices.Sorted(maps.Keys(got.Declared)), " ")
+	if want := "Elsewhere Inside New Old Other Set.Aliased Set.Method T V"; names != want || got.Name != "p" || !got.Cgo {
+		t.Errorf("package %s declares %s, want %s; cgo %v", got.Name, names, want, got.Cgo)
 	}
-	if want := filepath.Join(dir, "d.go") + ":7"; got.declared["V"].Where != want {
-		t.Errorf("V is at %s, want %s", got.declared["V"].Where, want)
+	if imported := strings.Join(slices.Sorted(maps.Keys(got.Imported)), " "); imported != "C cmp rand role yaml" {
+		t.Errorf("the imports are %s", imported)
+	}
+	if want := filepath.Join(dir, "d.go") + ":22"; got.Declared["V"].Where != want {
+		t.Errorf("V is at %s, want %s", got.Declared["V"].Where, want)
 	}
 }
 
 func TestPackageName(t *testing.T) {
 	for archive, want := range map[string]string{
-		"":                                "",
+		"": "",
+		"-- a.go --\n// +build ignore\n\npackage main":         "",
+		"-- a.go --\n//go:build linux && ignore\npackage main": "",
 		"-- a.go --\n":                    "",
 		"-- a_test.go --\npackage p_test": "p",
 		"-- a.go --\n//go:build tools\npackage tools\n-- b.go --\npackage p":                  "p",
@@ -84,7 +104,7 @@ func TestPackageName(t *testing.T) {
 	} {
 		dir := filepath.Join(t.TempDir(), "new")
 		Write(t, dir, archive)
-		if got, err := readFolder(dir, "Set", nil); err != nil || got.pkg != want {
+		if got, err := readFolder(t.Context(), dir, "Set", nil); err != nil || got.Name != want {
 			t.Errorf("%q gives %+v, %v; want package %q", archive, got, err, want)
 		}
 	}

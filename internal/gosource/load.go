@@ -7,6 +7,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"path/filepath"
 	"strings"
 
@@ -21,19 +22,17 @@ func typeCheck(ctx context.Context, dir *folder, tags []string) (*packages.Packa
 		Context: ctx,
 		Dir:     dir.path,
 		// Imports are checked from source, so that nothing needs to compile.
-		Mode:      packages.NeedName | packages.NeedImports | packages.NeedDeps | packages.NeedTypes | packages.NeedSyntax,
-		Overlay:   map[string][]byte{},
-		ParseFile: parseDeclarations,
-	}
-	if len(tags) > 0 {
-		cfg.BuildFlags = []string{"-tags=" + strings.Join(tags, ",")}
+		Mode:       packages.NeedName | packages.NeedImports | packages.NeedDeps | packages.NeedTypes | packages.NeedSyntax,
+		Overlay:    map[string][]byte{},
+		BuildFlags: tagFlags(tags),
+		ParseFile:  parseDeclarations,
 	}
 	for _, path := range dir.stale {
 		abs, err := filepath.Abs(path)
 		if err != nil {
 			return nil, err
 		}
-		cfg.Overlay[abs] = []byte("package " + dir.pkg + "\n")
+		cfg.Overlay[abs] = []byte("package " + dir.Name + "\n")
 	}
 	pkgs, err := packages.Load(cfg, ".")
 	switch {
@@ -45,6 +44,57 @@ func typeCheck(ctx context.Context, dir *folder, tags []string) (*packages.Packa
 		return nil, fmt.Errorf("the go command finds no package in %q; is it part of a module?", dir.path)
 	}
 	return pkgs[0], nil
+}
+
+// constantsOfAllBuilds returns the constants of pkg, then those that only other
+// builds have. It finds these by checking all files as if they were one build:
+// of two declarations of a name the first counts, and errors are passed over.
+func constantsOfAllBuilds(dir *folder, pkg *packages.Package) []*types.Const {
+	scopes := []*types.Scope{pkg.Types.Scope()}
+	var inBuild, others []*ast.File
+	for _, f := range dir.files {
+		switch {
+		case f.isTest(), f.writtenFor != "":
+		case f.inBuild:
+			inBuild = append(inBuild, f.syntax)
+		default:
+			others = append(others, f.syntax)
+		}
+	}
+	if len(others) > 0 {
+		config := types.Config{Importer: importsOf{pkg}, FakeImportC: true, IgnoreFuncBodies: true, Error: func(error) {}}
+		merged, _ := config.Check(pkg.PkgPath, dir.fset, append(inBuild, others...), nil)
+		scopes = append(scopes, merged.Scope())
+	}
+	var all []*types.Const
+	for i, scope := range scopes {
+		for _, name := range scope.Names() {
+			c, isConstant := scope.Lookup(name).(*types.Const)
+			files := dir.filesOf[name] // none for what cgo declares
+			if isConstant && len(files) > 0 && files[0].inBuild == (i == 0) {
+				all = append(all, c)
+			}
+		}
+	}
+	return all
+}
+
+// importsOf is an importer of what a package has loaded.
+type importsOf struct{ pkg *packages.Package }
+
+func (of importsOf) Import(path string) (*types.Package, error) {
+	if imported := of.pkg.Imports[path]; imported != nil {
+		return imported.Types, nil
+	}
+	return nil, errors.New("only other builds import it")
+}
+
+// typeName returns the name of the type of c, or "" unless its own package defines that.
+func typeName(c *types.Const) string {
+	if named, ok := types.Unalias(c.Type()).(*types.Named); ok && named.Obj().Pkg() == c.Pkg() {
+		return named.Obj().Name()
+	}
+	return ""
 }
 
 // parseDeclarations drops the bodies of functions, on which no constant depends.

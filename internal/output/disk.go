@@ -57,7 +57,7 @@ func (d disk) prepare(m move) error {
 	switch m.Action {
 	case Remove:
 		return nil
-	case Replace:
+	case Replace, Retire:
 		if err := d.backUp(m.backup, m.Path); err != nil {
 			return err
 		}

@@ -43,6 +43,7 @@ const (
 	Create Action = iota
 	Replace
 	Remove
+	Retire // remove by way of a placeholder; see [Update.Retire]
 )
 
 // A Change is an action on one file.
@@ -58,7 +59,7 @@ type Update struct {
 	Changes []Change
 
 	dir       string
-	leftovers []string // hidden files of a run that was killed
+	leftovers []string // placeholders, and hidden files of a run that was killed
 }
 
 // Compare works out, without writing, how to make dir hold files and nothing
@@ -80,10 +81,17 @@ func Compare(dir string, files []File, owner Owner) (*Update, error) {
 			continue
 		}
 		// A file that cannot be read is not known to be ours, so it stays.
-		if path := filepath.Join(dir, name); claim(path, name, owner) == nil {
+		path := filepath.Join(dir, name)
+		head, err := claim(path, name, owner)
+		switch {
+		case err != nil:
+			continue
+		case isPlaceholder(head):
+			u.leftovers = append(u.leftovers, path)
+		default:
 			u.Changes = append(u.Changes, Change{Path: path, Action: Remove})
-			ours[name] = true
 		}
+		ours[name] = true
 	}
 	for _, f := range files {
 		if err := u.want(f, owner); err != nil {
@@ -92,7 +100,11 @@ func Compare(dir string, files []File, owner Owner) (*Update, error) {
 	}
 	for _, entry := range entries {
 		path := filepath.Join(dir, entry.Name())
-		if name, ok := hiddenFor(entry.Name()); ok && (ours[name] || claim(path, name, owner) == nil) {
+		name, hidden := hiddenFor(entry.Name())
+		if !hidden {
+			continue
+		}
+		if _, err := claim(path, name, owner); err == nil || ours[name] {
 			u.leftovers = append(u.leftovers, path)
 		}
 	}
@@ -102,7 +114,8 @@ func Compare(dir string, files []File, owner Owner) (*Update, error) {
 // want adds the change, if any, that gives f its content.
 func (u *Update) want(f File, owner Owner) error {
 	path := filepath.Join(u.dir, f.Name)
-	switch err := claim(path, f.Name, owner); {
+	_, err := claim(path, f.Name, owner)
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		u.Changes = append(u.Changes, Change{Path: path, Action: Create, data: f.Data})
 		return nil
@@ -126,24 +139,24 @@ func isSource(name string) bool {
 		!strings.HasPrefix(name, ".") && !strings.HasPrefix(name, "_")
 }
 
-// claim returns nil if the file at path, written under the given name, is the owner's.
-func claim(path, name string, owner Owner) error {
+// claim returns the head of the file at path if that, written under the given name, is the owner's.
+func claim(path, name string, owner Owner) ([]byte, error) {
 	info, err := os.Lstat(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	if !info.Mode().IsRegular() {
-		return errors.New("it is not a regular file")
+		return nil, errors.New("it is not a regular file")
 	}
 	f, err := os.Open(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	head, err := io.ReadAll(io.LimitReader(f, headBytes))
 	if err := errors.Join(err, f.Close()); err != nil {
-		return err
+		return nil, err
 	}
-	return owner(name, head)
+	return head, owner(name, head)
 }
 
 // Apply makes the changes, all or none, and creates the folder if need be.

@@ -1,6 +1,7 @@
 package gosource_test
 
 import (
+	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -10,12 +11,16 @@ import (
 	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/gosource"
+	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/source"
 )
 
-type Options = compile.Options
+type (
+	Options     = compile.Options
+	TypeOptions = gosource.TypeOptions
+)
 
 // perm is the start of a module with a flag type, and no rules yet.
 const perm = `
@@ -116,7 +121,7 @@ func TestGeneratedPackageWorks(t *testing.T) {
 		generate(t, Options{Dir: dir, Type: "Perm", Tags: []string{"pro"}}, "")
 		generate(t, Options{Dir: dir, Type: "perm"}, "")
 		generate(t, Options{Dir: dir, Type: "bits"}, "")
-		generate(t, Options{Dir: dir, Type: "Feature", TrimPrefix: "Feature"}, "features.basis")
+		generate(t, Options{Dir: dir, Type: "Feature", TypeOptions: TypeOptions{TrimPrefix: "Feature"}}, "features.basis")
 		generate(t, Options{Dir: dir, Type: "Plan", Tags: []string{"pro"}}, "")
 		generate(t, Options{Dir: dir}, "features.basis")
 	}
@@ -175,7 +180,7 @@ func TestResolveRefuses(t *testing.T) {
 		{archive: perm, options: Options{Type: "a.b"}, want: `"a.b" is not a valid type name`},
 		{archive: perm, want: "perm.go:3: type Perm has no rules"},
 		{archive: input + "-- p.go --\npackage p\ntyp Perm int", input: "in.basis", want: "p.go:2:1: expected declaration"},
-		{archive: input, options: Options{TrimPrefix: "P"}, input: "in.basis", want: "--trimprefix is for the constants of a flag type"},
+		{archive: input, options: Options{TypeOptions: TypeOptions{TrimPrefix: "P"}}, input: "in.basis", want: "are for the constants of a type"},
 	})
 }
 
@@ -189,6 +194,36 @@ func TestAFileOverridesCommentsWithAWarning(t *testing.T) {
 	}
 	if got := rulesOf(result.System); got != "Write -> Read" || !strings.Contains(warnings, "perm.go:12: the rules come from") {
 		t.Errorf("rules %q, warnings %q", got, warnings)
+	}
+}
+
+// wantRules checks the rules that a run with o gets.
+func wantRules(t *testing.T, o Options, input, want string) *compile.Result {
+	t.Helper()
+	result, err := resolve(t, o, input)
+	if err != nil {
+		t.Fatalf("type %s: %v", o.Type, err)
+	}
+	if got := rulesOf(result.System); got != want {
+		t.Errorf("type %s has the rules %s, want %s", o.Type, got, want)
+	}
+	return result
+}
+
+func TestConstantsFromC(t *testing.T) {
+	t.Parallel()
+	if enabled, _ := runGo("", nil, "env", "CGO_ENABLED"); strings.TrimSpace(enabled) != "1" {
+		harnesstest.Absent(t, errors.New("cgo is not enabled"))
+	}
+	const c = "package p\n\n// #define X 16\nimport \"C\"\n\n"
+	dir := newModule(t, perm+"//closure:rule Exec -> Read\n-- c.go --\n"+c+"const Exec Perm = C.X\n"+
+		"-- whole/c.go --\n"+c+"type Perm uint32\nconst Read, Write Perm = 1, C.X\nvar implied = map[Perm][]Perm{Write: {Read}}\n-- whole/pure.go --\npackage p\n")
+	generate(t, Options{Dir: dir, Type: "Perm"}, "")
+	generate(t, Options{Dir: filepath.Join(dir, "whole"), Type: "Perm", TypeOptions: TypeOptions{RulesVar: "implied"}}, "")
+	for _, cgo := range []string{"CGO_ENABLED=0", "CGO_ENABLED=1"} {
+		if out, err := runGo(dir, []string{cgo}, "build", "./..."); err != nil {
+			t.Errorf("%s: %v\n%s", cgo, err, out)
+		}
 	}
 }
 
