@@ -115,6 +115,7 @@ func (t *Type) basis(rules []rule) (*basis.Basis, error) {
 		bound[i] = words.Rule{Premise: t.setOf(r.premise...), Conclusion: t.setOf(r.conclusion...)}
 		used.Or(bound[i].Premise).Or(bound[i].Conclusion)
 	}
+	t.warnOfZero()
 	schema, err := t.Schema(used)
 	if err != nil {
 		return nil, err

@@ -7,6 +7,8 @@ import (
 	"math/bits"
 	"slices"
 	"strings"
+
+	"github.com/closuregen/closuregen/internal/godecl"
 )
 
 // checkMasks refuses constants that count. Taken for masks, 3 would be 1 and 2
@@ -48,6 +50,16 @@ func (t *Type) checkMasks() error {
 		return refuse(unexplained[0], fmt.Sprintf("have values such as %v and %v", unexplained[0].value, unexplained[1].value))
 	}
 	return nil
+}
+
+// warnOfZero warns of rules that conclude a flag without bits, as those of an enum from 0 to 2 do.
+func (t *Type) warnOfZero() {
+	for _, m := range t.members {
+		if t.decl.Kind == godecl.Flags && !t.o.Flags && m.inConclusion && m.mask == 0 {
+			t.o.Warn(fmt.Sprintf("%s: a rule concludes %s, but as a mask that is empty, and everything implies it: give --enum, or --flags if that is meant",
+				t.dir.Declared[m.Name].Where, m.Name))
+		}
+	}
 }
 
 func isOneBit(m *member) bool { return bits.OnesCount64(m.mask) == 1 }

@@ -33,3 +33,13 @@ func TestConstantsThatCount(t *testing.T) {
 		}
 	}
 }
+
+func TestConcludingZeroGetsAWarning(t *testing.T) {
+	t.Parallel()
+	var warnings string
+	dir := newModule(t, "-- p.go --\npackage p\n//closure:rule Editor -> Viewer\ntype Role int\nconst Viewer, Editor, Owner Role = 0, 1, 2")
+	wantRules(t, Options{Dir: dir, Type: "Role", Warn: func(w string) { warnings += w }}, "", "Editor -> {}")
+	if !strings.Contains(warnings, "p.go:4: a rule concludes Viewer") {
+		t.Errorf("warnings %q", warnings)
+	}
+}

@@ -1,14 +1,18 @@
 package gosource
 
 import (
+	"context"
 	"go/ast"
 	"go/token"
 	"iter"
+	"maps"
 	"path"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"golang.org/x/tools/go/packages"
 
 	"github.com/closuregen/closuregen/internal/godecl"
 )
@@ -29,6 +33,7 @@ func (dir *folder) collectNames() {
 		}
 	}
 	delete(dir.Imported, "_")
+	delete(dir.Imported, ".")
 	for _, f := range dir.files {
 		for name, d := range godecl.Declarations(dir.fset, f.syntax) {
 			if receiver, method, ok := strings.Cut(name, "."); ok {
@@ -39,6 +44,33 @@ func (dir *folder) collectNames() {
 				dir.Declared[name], at = d, 0
 			}
 			dir.filesOf[name] = slices.Insert(dir.filesOf[name], at, f)
+		}
+	}
+}
+
+// collectDotImports adds to the imported names those that an import with a dot
+// brings. A package that does not load brings none.
+func (dir *folder) collectDotImports(ctx context.Context, tags []string) {
+	places := map[string]string{} // by import path
+	for _, f := range dir.files {
+		for _, imp := range f.syntax.Imports {
+			if importName(imp) == "." {
+				places[importPath(imp)] = dir.where(imp.Pos())
+			}
+		}
+	}
+	if len(places) == 0 {
+		return
+	}
+	cfg := &packages.Config{Context: ctx, Dir: dir.path, BuildFlags: tagFlags(tags), Mode: packages.NeedName | packages.NeedFiles | packages.NeedSyntax, Fset: token.NewFileSet()}
+	pkgs, _ := packages.Load(cfg, slices.Sorted(maps.Keys(places))...)
+	for _, pkg := range pkgs {
+		for _, f := range pkg.Syntax {
+			for name := range godecl.Declarations(cfg.Fset, f) {
+				if token.IsIdentifier(name) && token.IsExported(name) {
+					dir.Imported[name] = places[pkg.PkgPath]
+				}
+			}
 		}
 	}
 }
@@ -61,8 +93,12 @@ func importName(imp *ast.ImportSpec) string {
 	if imp.Name != nil {
 		return imp.Name.Name
 	}
+	return path.Base(decoration.ReplaceAllString(importPath(imp), ""))
+}
+
+func importPath(imp *ast.ImportSpec) string {
 	text, _ := strconv.Unquote(imp.Path.Value) // or the file does not parse
-	return path.Base(decoration.ReplaceAllString(text, ""))
+	return text
 }
 
 // specs yields the top-level specifications of f that start with a keyword, each with its declaration.

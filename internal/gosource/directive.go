@@ -14,7 +14,7 @@ import (
 const directivePrefix = "//closure:rule"
 
 // nearMiss matches a comment that was meant as a rule, but would be passed over.
-var nearMiss = regexp.MustCompile(`(?i)^(//closure:\w|(// ?|/\*\s*)closure ?: ?rules?\b.*(->|=>|→))`)
+var nearMiss = regexp.MustCompile(`(?i)^(//closure:\w|(//closure[-_. ]|(///?|/\*)\s*closure ?: ?)rules?\b.*(->|=>|→))`)
 
 // A directive is a rule in a comment.
 type directive struct {

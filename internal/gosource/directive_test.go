@@ -7,6 +7,8 @@ func TestMalformedDirectives(t *testing.T) {
 	const form = `perm.go:11: a rule is written "//closure:rule A -> B"`
 	checkRefusals(t, []refusal{
 		{archive: perm + "// closure:rule Write -> Read", want: form},
+		{archive: perm + "//\t closure:rule Write -> Read", want: form},
+		{archive: perm + "//closure-rule Write -> Read", want: form},
 		{archive: perm + "//closure:rules Write -> Read", want: form},
 		{archive: perm + "/*closure:rule Write -> Read*/", want: form},
 		{archive: perm + "//closure:rule", want: "perm.go:11: //closure:rule needs a rule"},

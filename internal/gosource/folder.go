@@ -72,6 +72,7 @@ func readFolder(ctx context.Context, path, typ string, tags []string) (*folder, 
 		}
 	}
 	dir.collectNames()
+	dir.collectDotImports(ctx, tags)
 	return dir, nil
 }
 

@@ -46,7 +46,7 @@ func typeCheck(ctx context.Context, dir *folder, tags []string) (*packages.Packa
 	return pkgs[0], nil
 }
 
-// constantsOfAllBuilds returns the constants of pkg, then those that only other
+// constantsOfAllBuilds returns the user's constants in pkg, then those that only other
 // builds have. It finds these by checking all files as if they were one build:
 // of two declarations of a name the first counts, and errors are passed over.
 func constantsOfAllBuilds(dir *folder, pkg *packages.Package) []*types.Const {
@@ -71,7 +71,7 @@ func constantsOfAllBuilds(dir *folder, pkg *packages.Package) []*types.Const {
 		for _, name := range scope.Names() {
 			c, isConstant := scope.Lookup(name).(*types.Const)
 			files := dir.filesOf[name] // none for what cgo declares
-			if isConstant && len(files) > 0 && files[0].inBuild == (i == 0) {
+			if isConstant && len(files) > 0 && files[0].writtenFor == "" && files[0].inBuild == (i == 0) {
 				all = append(all, c)
 			}
 		}
