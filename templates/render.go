@@ -36,7 +36,6 @@ type Spec struct {
 
 	Folder   godecl.Package // what the package holds apart from these files
 	UserType *godecl.Type   // set if the package declares Type itself
-	Flags    *godecl.Type   // the former name of UserType
 
 	api.Options
 	Definition api.Definition // needed by the test
@@ -58,7 +57,6 @@ func (s Spec) api() api.Spec {
 // Render returns the files for spec, the API first. The same spec gives the
 // same bytes. It fails if the files would clash with spec.Folder.
 func Render(spec Spec) ([]output.File, error) {
-	spec.UserType = cmp.Or(spec.UserType, spec.Flags)
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}

@@ -3,13 +3,13 @@ package main
 import (
 	"context"
 	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-	"strings"
+	"fmt"
+	"slices"
 
+	"github.com/alecthomas/kong"
+
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/verify"
-	"github.com/closuregen/closuregen/templates"
 )
 
 type verifyCmd struct {
@@ -18,7 +18,7 @@ type verifyCmd struct {
 }
 
 func (*verifyCmd) Help() string {
-	return `It takes the flags of gen generate, and writes nothing. It compiles the output that is in --out, or else what gen would write there. Up to 26 attributes it runs that on every set. Above, it makes an exact argument about its tables and gates, runs it on chosen and random sets, and says which evidence it reached. It needs the go command.
+	return `It takes the flags of gen generate, and writes nothing. It compiles the output in --out; without that flag, the output in this folder or else what gen would write. It compares every exported function with its definition. Up to 26 attributes it closes every set; above, it makes an exact argument about the tables and gates. It says which evidence it reached. It needs the go command.
 
 Examples:
 
@@ -27,53 +27,35 @@ Examples:
   gen verify --type Perm`
 }
 
-func (c *verifyCmd) Run(ctx context.Context, con *console) error {
-	result, err := c.compile(ctx, con, c.Input)
+func (c *verifyCmd) Run(ctx context.Context, con *console, line *kong.Context) error {
+	fresh, err := c.compile(ctx, con, c.Input)
 	if err != nil {
 		return err
 	}
-	spec, system := result.Spec, result.System
-	files, err := writtenOutput(c.Out, spec)
+	spec := fresh.Spec
+	files, err := output.Written(c.Out, output.Origin{Type: spec.TypeName(), Source: spec.Source})
 	if err != nil {
 		return err
 	}
-	if files == nil {
-		con.Printf("%s: %d attributes; the output of kernel %s, batch %s\n", spec.Source, spec.Plan.Attrs, spec.Plan.Name(), batchName(spec.Plan))
-	} else {
+	namesOut := slices.ContainsFunc(line.Path, func(p *kong.Path) bool { return p.Flag != nil && p.Flag.Name == "out" })
+	switch {
+	case files != nil:
 		con.Printf("%s: %d attributes; the output in %s\n", spec.Source, spec.Plan.Attrs, shellWord(c.Out))
+	case namesOut:
+		return fmt.Errorf("--out %s holds no output for type %s from %s; run gen there first",
+			shellWord(c.Out), spec.TypeName(), spec.Source)
+	default:
+		con.Printf("%s: %d attributes; no output here, so what gen would write: kernel %s, batch %s\n", spec.Source, spec.Plan.Attrs, spec.Plan.Name(), batchName(spec.Plan))
+		files = fresh.Files
 	}
-	report, err := verify.Verify(ctx, verify.Subject{System: system, Spec: spec, Files: files, Tags: c.tags()})
+	report, err := verify.Verify(ctx, fresh, files)
 	if failure, ok := errors.AsType[*verify.Failure](err); ok {
 		con.Printf("FAILED: %v\n", failure)
 		return errFound
-	} else if err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	con.Printf("%s", report)
 	return nil
-}
-
-// writtenOutput returns the files in dir that gen wrote for the type and source of spec.
-func writtenOutput(dir string, spec templates.Spec) ([]templates.File, error) {
-	entries, err := os.ReadDir(dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	} else if err != nil {
-		return nil, err
-	}
-	var files []templates.File
-	for _, e := range entries {
-		name := e.Name()
-		if ext := filepath.Ext(name); e.IsDir() || ext != ".go" && ext != ".s" || !strings.Contains(name, "_closure") {
-			continue
-		}
-		data, err := os.ReadFile(filepath.Join(dir, name))
-		if err != nil {
-			return nil, err
-		}
-		if origin, ok := templates.Recognize(data); ok && origin == (templates.Origin{Type: spec.TypeName(), Source: spec.Source}) {
-			files = append(files, templates.File{Name: name, Data: data})
-		}
-	}
-	return files, nil
 }

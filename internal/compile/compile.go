@@ -96,7 +96,6 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	if spec.UserType != nil && spec.UserType.Kind != godecl.Flags && o.Command != "" {
 		return nil, fmt.Errorf("there is no output for enums and string types")
 	}
-	spec.Flags = spec.UserType
 	if spec.Definition, err = define(ctx, system, spec); err != nil {
 		return nil, err
 	}

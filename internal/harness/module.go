@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"time"
 
@@ -111,6 +112,15 @@ func (m *Module) Compile(ctx context.Context) error {
 }
 
 func (m *Module) executable() string { return filepath.Join(m.Dir, "driver.exe") }
+
+// Command returns the command that runs the compiled program.
+func (m *Module) Command(ctx context.Context) *exec.Cmd {
+	line := slices.Concat(m.options.Runner, []string{m.executable()})
+	cmd := exec.CommandContext(ctx, line[0], line[1:]...)
+	cmd.Dir = m.Dir
+	cmd.Env = slices.Concat(os.Environ(), []string{"GORACE=halt_on_error=1 atexit_sleep_ms=0"}, m.options.Env)
+	return cmd
+}
 
 // Go runs a go command such as "vet" or "test" in the module, with the tags,
 // architecture and runner of its options, and returns the standard output.

@@ -8,7 +8,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"os/exec"
 	"slices"
 	"time"
@@ -30,10 +29,7 @@ type Process struct {
 
 // Start runs the compiled driver until Stop is called or ctx ends.
 func (m *Module) Start(ctx context.Context) (*Process, error) {
-	line := slices.Concat(m.options.Runner, []string{m.executable()})
-	p := &Process{ctx: ctx, routines: m.routines, widths: map[int]int{}, cmd: exec.CommandContext(ctx, line[0], line[1:]...)}
-	p.cmd.Dir = m.Dir
-	p.cmd.Env = slices.Concat(os.Environ(), []string{"GORACE=halt_on_error=1 atexit_sleep_ms=0"}, m.options.Env)
+	p := &Process{ctx: ctx, routines: m.routines, widths: map[int]int{}, cmd: m.Command(ctx)}
 	p.cmd.Stderr = &p.stderr
 	var err error
 	if p.in, err = p.cmd.StdinPipe(); err != nil {

@@ -18,7 +18,7 @@ type Reduced struct {
 	Core   []int    // the attribute of each inner bit
 	Gather []Lookup // the inner bits that a window implies
 	Inner  Kernel
-	Spoil  []Lookup // by the inner bits that stay out, the attributes that do
+	Lacks  []Lookup // by the inner bits that stay out, the attributes that do
 }
 
 // Name implements Kernel.
@@ -26,7 +26,7 @@ func (k *Reduced) Name() string { return k.Inner.Name() }
 
 // Tables implements Kernel.
 func (k *Reduced) Tables() []*Table {
-	return slices.Concat(tablesOf(k.Gather), k.Inner.Tables(), tablesOf(k.Spoil))
+	return slices.Concat(tablesOf(k.Gather), k.Inner.Tables(), tablesOf(k.Lacks))
 }
 
 func (k *Reduced) lower(b *ir.Builder, x *ir.Array) {
@@ -35,7 +35,7 @@ func (k *Reduced) lower(b *ir.Builder, x *ir.Array) {
 	k.Inner.lower(b, core)
 	absent := b.Gather("absent", core.Word(0).Not())
 	full := words.Full(k.Attrs)
-	for w, lacking := range unite(b, k.Spoil, absent, x.Len) {
+	for w, lacking := range unite(b, k.Lacks, absent, x.Len) {
 		b.Or(x.Word(w), ir.Mask(full[w]).AndNot(lacking))
 	}
 }
@@ -53,7 +53,7 @@ func withReduction(build func(*problem, int) ([]Kernel, error)) func(*problem, i
 			return kernels, err
 		}
 		outer := r.outer(budget / reductionShare)
-		own := tableBytes(&Reduced{Gather: outer.Gather, Inner: &Rules{}, Spoil: outer.Spoil})
+		own := tableBytes(&Reduced{Gather: outer.Gather, Inner: &Rules{}, Lacks: outer.Lacks})
 		more, innerErr := build(r.inner, budget-own)
 		if innerErr != nil && !isFit(innerErr) {
 			return nil, innerErr
@@ -76,7 +76,7 @@ func withReduction(build func(*problem, int) ([]Kernel, error)) func(*problem, i
 	}
 }
 
-// reductionShare is the part of the budget that each of Gather and Spoil may take.
+// reductionShare is the part of the budget that each of Gather and Lacks may take.
 const reductionShare = 16
 
 // A reduction is a problem over the irreducible attributes of another.
@@ -128,6 +128,6 @@ func (r *reduction) outer(budget int) *Reduced {
 	return &Reduced{
 		Attrs: n, Core: r.core,
 		Gather: unionLookups("Gather", widestWindows(support, entryBytes(core), budget), r.images),
-		Spoil:  unionLookups("Spoil", widestWindows(words.Full(core), entryBytes(n), budget), transpose(r.images, core)),
+		Lacks:  unionLookups("Lacks", widestWindows(words.Full(core), entryBytes(n), budget), transpose(r.images, core)),
 	}
 }

@@ -5,8 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/progress"
+	"github.com/closuregen/closuregen/internal/verify/probe"
+	"github.com/closuregen/closuregen/internal/verify/proof"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/internal/workload"
 )
@@ -17,107 +18,109 @@ const (
 	// randomWords and chosenWords bound the sets of each random workload, and the premises and the models.
 	randomWords = 1 << 15
 	chosenWords = 1 << 20
-	// wholeStep is a batch that a circuit closes all of.
-	wholeStep = 256
+	// longestStep is the most sets that a circuit closes at once.
+	longestStep = 512
 )
 
 // samples returns the sets on which a fault is likeliest to show, and random ones.
 // A premise shows a rule that is missing, and a model one that is too many; with
 // an attribute less or more they show the opposite.
-func samples(ctx context.Context, s *source) ([]words.Set, error) {
+func samples(ctx context.Context, s *proof.Source) ([]words.Set, error) {
 	rng := rand.New(rand.NewPCG(sampleSeed, 0))
-	width := words.For(s.n)
+	n := s.Attrs()
+	width := words.For(n)
 	some := func(sets []words.Set) []words.Set {
 		sets = slices.Clone(sets)
 		rng.Shuffle(len(sets), func(i, j int) { sets[i], sets[j] = sets[j], sets[i] })
 		return sets[:min(len(sets), chosenWords/width)]
 	}
-	models, ok, err := s.proposal(ctx)
-	if !ok && err == nil {
-		models, err = workload.SomeModels(ctx, s.system, 64, sampleSeed)
+	one := func(among words.Set) words.Set {
+		single := words.New(n)
+		addOne(single, among, rng.Uint64())
+		return single
 	}
+	models, err := s.SomeModels(ctx, sampleSeed)
 	if err != nil {
 		return nil, err
 	}
 	var premises []words.Set
-	for a := range s.n {
-		premises = append(premises, words.New(s.n, a))
+	for a := range n {
+		premises = append(premises, words.New(n, a))
 	}
-	for _, r := range s.rules {
+	for _, r := range s.Rules() {
 		premises = append(premises, r.Premise)
 	}
-	sets := []words.Set{words.New(s.n), words.Full(s.n)}
-	pick := func(among words.Set) words.Set {
-		if members := slices.Collect(among.All()); members != nil {
-			return words.New(s.n, members[rng.IntN(len(members))])
-		}
-		return among
-	}
+	sets := []words.Set{words.New(n), words.Full(n)}
 	for _, x := range some(premises) {
-		sets = append(sets, x, x.Clone().AndNot(pick(x)))
+		sets = append(sets, x, x.Clone().AndNot(one(x)))
 	}
 	for _, x := range some(models) {
-		sets = append(sets, x, pick(outside(s.n, x)).Or(x))
+		sets = append(sets, x, one(words.Full(n).AndNot(x)).Or(x))
 	}
+	count := max(2*longestStep, min(randomWords/width, 1<<min(n, MaxExhaustive)))
 	for _, kind := range workload.Kinds {
-		sets = append(sets, workload.Draw(s.n, models, kind, max(4*wholeStep, randomWords/width), sampleSeed)...)
+		sets = append(sets, workload.Draw(n, models, kind, count, sampleSeed)...)
 	}
 	return sets, nil
 }
 
-// amongFullSets puts the full set after each of the sets. Small sets on their own
-// may pass the portable circuit by.
-func amongFullSets(n int, sets []words.Set) (mixed []words.Set) {
-	full := words.Full(n)
-	for _, x := range sets {
-		mixed = append(mixed, x, full)
+// trialOf closes sets by the definition. Every other one also gets bits past the
+// attributes, which have to pass through.
+func (v *verifier) trialOf(ctx context.Context, sets []words.Set) (trial, error) {
+	rng := rand.New(rand.NewPCG(sampleSeed, 1))
+	t := trial{width: words.For(v.source.Attrs()), sets: slices.Concat(sets...)}
+	for part := range slices.Chunk(sets, longestStep) {
+		if err := ctx.Err(); err != nil {
+			return t, err
+		}
+		progress.Report(ctx, "closing samples", len(t.closures), len(t.sets))
+		closures, _ := v.source.Close(part)
+		t.closures = append(t.closures, slices.Concat(closures...)...)
 	}
-	return mixed
+	for last := 2*t.width - 1; last < len(t.sets); last += 2 * t.width {
+		stray := v.contract.Stray() & rng.Uint64()
+		t.sets[last] |= stray
+		t.closures[last] |= stray
+	}
+	return t, nil
 }
 
-// trySamples runs every entry on the sets: in one long batch, in place, and in
-// short ones. Every other set also carries bits past the attributes, which have to pass through.
-func (c *compiled) trySamples(ctx context.Context, p *harness.Process, s *source, sets []words.Set) error {
-	rng := rand.New(rand.NewPCG(sampleSeed, 1))
-	last := words.For(s.n) - 1
-	past := ^words.Full(s.n)[last]
-	sent, want := words.Many(len(sets), s.n), make([]words.Set, 0, len(sets))
-	for part := range slices.Chunk(sets, gathered) {
-		if err := ctx.Err(); err != nil {
+// trySamples runs a trial through each entry point of each build.
+func (v *verifier) trySamples(ctx context.Context, t trial) error {
+	for i, b := range v.builds {
+		progress.Report(ctx, "trying samples", i, len(v.builds))
+		s, err := b.start(ctx)
+		if err != nil {
 			return err
 		}
-		progress.Report(ctx, "trying samples", len(want), len(sets))
-		images, _ := s.close(part)
-		want = append(want, images...)
+		err = v.tryThoroughly(s, t)
+		s.stop()
+		if err != nil {
+			return err
+		}
 	}
-	for i, x := range sets {
-		stray := past & rng.Uint64() * uint64(i%2)
-		copy(sent[i], x)
-		sent[i][last] |= stray
-		want[i][last] |= stray
+	return nil
+}
+
+// tryThoroughly also closes in place, and in batches that end around each length of a step.
+func (v *verifier) tryThoroughly(s *session, t trial) error {
+	lengths := []int{t.len(), 0, 1, 3*longestStep - 1}
+	for step := 8; step <= longestStep; step *= 2 {
+		lengths = append(lengths, step-1, step, step+1)
 	}
-	if err := p.Store(0, sent); err != nil {
-		return err
-	}
-	calls := []harness.Call{{Sets: harness.Span{To: len(sets)}}, {Sets: harness.Span{To: len(sets)}, InPlace: true}}
-	for _, length := range []int{0, 1, 63, 65, wholeStep - 1, wholeStep + 1, 3*wholeStep - 1} {
-		calls = append(calls, harness.Call{Sets: harness.Span{From: max(0, len(sets)-length), To: len(sets)}})
-	}
-	for i, e := range c.entries {
-		for _, call := range calls {
-			call.Routine = e.routine
-			got, err := p.Closures(call)
-			if err != nil {
-				return err
-			}
-			for j, closure := range got {
-				if at := call.Sets.From + j; !closure.Equal(want[at]) {
-					return wrong(c.schema, e, sent[at], closure, want[at])
-				}
-			}
-			if i == 0 {
-				break // a single call knows nothing of its neighbours
-			}
+	for _, e := range v.exports {
+		err := v.try(s, e, t)
+		q := probe.Request{Function: e.Name, Mode: probe.Bulk, Sets: t.sets, InPlace: true}
+		if err == nil && e.Signature == intoSignature {
+			err = v.tryClosures(s, e.Name+" in place", q, t)
+		}
+		for i := 1; err == nil && e.Signature == batchSignature && i < 2*len(lengths); i++ {
+			part := t.last(lengths[i/2])
+			q.Sets, q.InPlace = part.sets, i%2 == 1
+			err = v.tryBatch(s, q, part)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil

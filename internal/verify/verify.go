@@ -1,213 +1,199 @@
-// Package verify compiles generated code and shows that it computes the closure
-// of its source: on every set where there are few enough, and otherwise by an
-// exact argument about its tables and gates, together with chosen and random
-// sets. docs/verifying.md says what each kind of evidence is worth.
-//
-// It closes sets with code of its own, straight from the rules or rows of the
-// source, so that no fault in mining or in a kernel can hide by occurring twice.
+// Package verify compiles generated code and shows that it does what its source
+// says. It finds what the output exports, runs each function against its
+// definition, and runs the kernel on every set where there are few enough.
+// Otherwise package proof argues about its tables and gates.
+// docs/verifying.md says what each kind of evidence is worth.
 package verify
 
 import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/kernel"
-	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/progress"
+	"github.com/closuregen/closuregen/internal/verify/contract"
+	"github.com/closuregen/closuregen/internal/verify/probe"
+	"github.com/closuregen/closuregen/internal/verify/proof"
 	"github.com/closuregen/closuregen/internal/words"
-	"github.com/closuregen/closuregen/runtime/basis"
-	"github.com/closuregen/closuregen/templates"
+	"github.com/closuregen/closuregen/templates/assemble"
 )
 
 // MaxExhaustive is the most attributes for which every set is tried.
 const MaxExhaustive = 26
 
-// A Subject is generated code and what it was made from.
-type Subject struct {
-	System *mine.System
-	Spec   templates.Spec
-	Files  []templates.File // the code; nil for what Spec renders
-	Tags   []string         // the build tags that a flag type needs
-}
+// A Failure is a finding against the code, as opposed to an error in looking for one.
+type Failure = contract.Failure
 
-// A Kind is a strength of evidence.
-type Kind int
+// A state says how some output relates to what gen writes now.
+type state int
 
-// The kinds of evidence, weakest first.
 const (
-	Sampled    Kind = iota // the compiled code is right on chosen and random sets
-	Exact                  // and its tables or gates are right on all sets, by an argument
-	Exhaustive             // the compiled code is right on all sets
+	current state = iota // it is the same code
+	other                // gen wrote it, but from another input or flags, or in another release
+	edited
 )
 
-// Evidence is what was shown of one entry point.
-type Evidence struct {
-	Kind   Kind
-	Detail string // the argument if Kind is Exact; why there is none if it is Sampled
+func stateOf(files []output.File, fresh *compile.Result) state {
+	names := fresh.Spec.Names()
+	switch assemble.Stamp(files, names.Stem, names.Prefix) {
+	case "":
+		return edited
+	case assemble.Stamp(fresh.Files, names.Stem, names.Prefix):
+		return current
+	}
+	return other
 }
 
-// A Report says why the code is believed right.
-type Report struct {
-	Attrs         int
-	Single, Batch Evidence
-	Samples       int  // the chosen and random sets that were tried
-	Portable      bool // the batch was also run as the purego tag compiles it
+// A verifier holds compiled output, and what that has to do.
+type verifier struct {
+	*program
+	plan     *kernel.Plan
+	source   *proof.Source
+	contract *contract.Contract
+	samples  trial
 }
 
-// A Failure is a finding against the code, as opposed to an error in looking for one.
-type Failure struct{ Finding string }
-
-func (f *Failure) Error() string { return f.Finding }
-
-// Verify compiles the subject and checks it. If it is wrong, the error is a *Failure.
-func Verify(ctx context.Context, s Subject) (_ *Report, err error) {
-	rendered, err := templates.Render(s.Spec)
+// Verify compiles files, and checks them against the source of fresh, which is
+// what gen makes of that now. If they are wrong, the error is a *Failure.
+func Verify(ctx context.Context, fresh *compile.Result, files []output.File) (_ *Report, err error) {
+	v, err := newVerifier(ctx, fresh, files)
 	if err != nil {
 		return nil, err
 	}
-	if s.Files == nil {
-		s.Files = rendered
+	defer func() { err = errors.Join(err, v.remove()) }()
+	report, err := v.run(ctx)
+	if err != nil {
+		return nil, err
+	}
+	report.state = stateOf(files, fresh)
+	switch {
+	case report.Attrs <= MaxExhaustive:
+		report.Single.Kind, report.Batch.Kind = proof.Exhaustive, proof.Exhaustive
+	case report.state == edited:
+		return nil, contract.Failf("the files were changed after gen wrote them, so no argument covers them; run gen again")
+	case report.state == other:
+		report.Single.Detail = "it is about the code that gen writes now"
+		report.Batch = report.Single
+	default:
+		report.Single, report.Batch, err = v.argue(ctx)
+	}
+	return report, err
+}
+
+// newVerifier compiles files. The caller removes the program.
+func newVerifier(ctx context.Context, fresh *compile.Result, files []output.File) (*verifier, error) {
+	v := &verifier{plan: fresh.Spec.Plan, source: proof.SourceOf(fresh.System)}
+	sets, err := samples(ctx, v.source)
+	if err != nil {
+		return nil, err
+	}
+	v.contract = contract.New(v.source, fresh.Spec.Schema, fresh.Spec.UserType, sets)
+	if v.samples, err = v.trialOf(ctx, sets); err != nil {
+		return nil, err
+	}
+	code, err := readCode(files, fresh.Spec)
+	if err != nil {
+		return nil, err
+	}
+	for _, e := range code.exports {
+		if !v.contract.Defines(e.Signature) {
+			return nil, contract.Failf("the output declares %s, for which gen verify has no definition", e.Name)
+		}
 	}
 	progress.Report(ctx, "compiling", 0, 0)
-	c, err := compile(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	defer func() { err = errors.Join(err, c.module.Remove()) }()
-	return c.check(ctx, sourceOf(s.System), s.Spec.Plan, sameCode(s.Files, rendered))
+	v.program, err = newProgram(ctx, code)
+	return v, err
 }
 
-// sameCode reports whether a and b compile the same: tests, the order of files
-// and the line ends that a checkout may have changed do not count.
-func sameCode(a, b []templates.File) bool {
-	code := func(files []templates.File) map[string]string {
-		texts := map[string]string{}
-		for _, f := range files {
-			if !strings.HasSuffix(f.Name, "_test.go") {
-				texts[f.Name] = strings.ReplaceAll(string(f.Data), "\r\n", "\n")
-			}
-		}
-		return texts
+// run gathers all the evidence that comes from running the code.
+func (v *verifier) run(ctx context.Context) (*Report, error) {
+	report := &Report{Attrs: v.source.Attrs(), Samples: v.samples.len(), NotRun: v.notRun}
+	if err := v.trySamples(ctx, v.samples); err != nil {
+		return nil, err
 	}
-	return maps.Equal(code(a), code(b))
-}
-
-// check gathers the evidence. Only code that was printed from the plan shares in an argument about it.
-func (c *compiled) check(ctx context.Context, src *source, plan *kernel.Plan, printed bool) (*Report, error) {
-	process, err := c.module.Start(ctx)
+	for _, b := range v.builds {
+		report.Builds = append(report.Builds, b.name)
+	}
+	s, err := v.builds[0].start(ctx)
 	if err != nil {
 		return nil, err
 	}
-	defer process.Stop()
-	sets, err := samples(ctx, src)
-	if err != nil {
-		return nil, err
-	}
-	if err := c.trySamples(ctx, process, src, sets); err != nil {
-		return nil, err
-	}
-	if plan.Few > 0 {
-		if err := c.trySamples(ctx, process, src, amongFullSets(src.n, sets)); err != nil {
+	defer s.stop()
+	exhaustive := report.Attrs <= MaxExhaustive
+	for i, e := range v.exports {
+		progress.Report(ctx, "trying each function", i, len(v.exports))
+		all, err := v.contract.Check(ctx, e.Function, s.ask)
+		switch {
+		case err != nil:
 			return nil, err
+		case e.Signature == closureSignature || e.Signature == batchSignature: // they have verdicts of their own
+		case all || exhaustive && takesOneSet(e.Signature):
+			report.Proved = append(report.Proved, e.Name)
+		default:
+			report.Tested = append(report.Tested, e.Name)
 		}
 	}
-	r := &Report{Attrs: src.n, Samples: len(sets), Portable: len(c.entries) > 2}
-	if src.n <= MaxExhaustive {
-		r.Single.Kind, r.Batch.Kind = Exhaustive, Exhaustive
-		return r, c.tryAll(ctx, src)
+	if exhaustive {
+		err = v.tryAll(ctx)
 	}
-	if err := c.compareTables(process, plan.Kernel.Tables()); err != nil {
-		return nil, err
-	}
-	if !printed {
-		return nil, &Failure{"the code is not what gen writes for this input and these flags, so no argument covers it"}
+	return report, err
+}
+
+// argue makes the exact argument about the plan, for code that was printed from it.
+func (v *verifier) argue(ctx context.Context) (single, batch proof.Evidence, err error) {
+	if err := v.compareTables(ctx); err != nil {
+		return single, batch, err
 	}
 	progress.Report(ctx, "proving", 0, 0)
-	r.Single, r.Batch, err = argue(ctx, plan, src)
-	if f, ok := errors.AsType[*flaw](err); ok {
-		if f.set != nil { // a wrong answer says more than a claim about tables
-			if err := c.trySamples(ctx, process, src, slices.Repeat([]words.Set{f.set}, wholeStep)); err != nil {
-				return nil, err
-			}
-		}
-		return nil, &Failure{"the exact argument fails: " + f.claim}
-	}
-	return r, err
-}
-
-// argue proves a plan as far as the bounds allow. The error for a wrong one is a *flaw.
-func argue(ctx context.Context, plan *kernel.Plan, src *source) (single, batch Evidence, err error) {
-	attempt := func(prove func(*prover) error) (Evidence, error) {
-		p := &prover{ctx: ctx, steps: argumentSteps}
-		err := prove(p)
-		if why, ok := errors.AsType[impasse](err); ok {
-			return Evidence{Sampled, string(why)}, nil
-		}
-		return Evidence{Exact, strings.Join(p.used, "; ")}, err
-	}
-	single, err = attempt(func(p *prover) error { return p.kernel(plan.Kernel, src, words.Full(src.n)) })
-	switch {
-	case err != nil:
+	single, batch, err = proof.Argue(ctx, v.plan, v.source)
+	flaw, refuted := errors.AsType[*proof.Flaw](err)
+	if !refuted {
 		return single, batch, err
-	case single.Kind == Sampled: // a circuit leaves the last few sets of a batch to the kernel
-		return single, Evidence{Sampled, "it calls the kernel, which has none"}, nil
-	case plan.Circuit == nil:
-		return single, Evidence{Exact, "it is a loop over the same kernel"}, nil
 	}
-	batch, err = attempt(func(p *prover) error { return p.circuit(plan.Circuit, src) })
-	return single, batch, err
-}
-
-// String says in a few lines what was shown, and what was not.
-func (r *Report) String() string {
-	var b strings.Builder
-	for i, e := range []Evidence{r.Single, r.Batch} {
-		fmt.Fprintf(&b, "%-7s ", []string{"single:", "batch:"}[i])
-		switch e.Kind {
-		case Exhaustive:
-			fmt.Fprintf(&b, "proved: the compiled code is right on all 2^%d sets\n", r.Attrs)
-		case Exact:
-			fmt.Fprintf(&b, "exact argument: %s\n", e.Detail)
-		default:
-			fmt.Fprintf(&b, "tested only, with no exact argument: %s\n", e.Detail)
+	if flaw.Set != nil { // a wrong answer says more than a claim about tables
+		t, err := v.trialOf(ctx, slices.Repeat([]words.Set{flaw.Set}, longestStep))
+		if err == nil {
+			err = v.trySamples(ctx, t)
+		}
+		if err != nil {
+			return single, batch, err
 		}
 	}
-	if r.Single.Kind != Exhaustive {
-		fmt.Fprintf(&b, "tested: the compiled code is right on %d premises, models, their neighbours and random sets\n", r.Samples)
-	}
-	if r.Portable {
-		b.WriteString("The batch ran both as this machine compiles it and as the purego tag does.\n")
-	}
-	if r.Single.Kind == Exact {
-		b.WriteString("An exact argument covers all sets. It is about the kernel's tables, as compiled, and its rules\n" +
-			"and gates; the statements that gen prints from these are tested, not proved.\n")
-	}
-	return b.String()
+	return single, batch, contract.Failf("the exact argument fails: %v", flaw)
 }
 
-// wrong returns the failure for one wrong answer.
-func wrong(schema *basis.Schema, e entry, x, got, want words.Set) error {
-	text := func(s words.Set) string {
-		var names []string
-		for a := range s.All() {
-			if a < schema.Len() {
-				names = append(names, fmt.Sprintf("%q", schema.Name(a)))
-			} else {
-				names = append(names, fmt.Sprint("bit ", a))
+// compareTables reads the tables out of the running program, and compares them with those of the plan.
+func (v *verifier) compareTables(ctx context.Context) error {
+	s, err := v.builds[0].start(ctx)
+	if err != nil {
+		return err
+	}
+	defer s.stop()
+	numbers := map[string]int{}
+	for _, table := range v.plan.Kernel.Tables() {
+		name := fmt.Sprint(v.prefix, table.Name, numbers[table.Name])
+		numbers[table.Name]++
+		if !slices.Contains(v.tables, name) {
+			return contract.Failf("the code does not declare table %s", name)
+		}
+		reply, err := s.ask(probe.Request{Function: name, Mode: probe.Table})
+		if err != nil {
+			return err
+		}
+		want := make([]uint64, table.Len*table.Width)
+		copy(want, table.Words)
+		if len(reply.Words) != len(want) {
+			return contract.Failf("table %s holds %d numbers in place of %d", name, len(reply.Words), len(want))
+		}
+		for i, got := range reply.Words {
+			if got != want[i] {
+				return contract.Failf("entry %d of table %s holds %#x in place of %#x", i/table.Width, name, got, want[i])
 			}
 		}
-		return "{" + strings.Join(names, ", ") + "}"
 	}
-	var faults []string
-	if missing := want.Clone().AndNot(got); !missing.IsEmpty() {
-		faults = append(faults, "lacks "+text(missing))
-	}
-	if extra := got.Clone().AndNot(want); !extra.IsEmpty() {
-		faults = append(faults, "wrongly holds "+text(extra))
-	}
-	return &Failure{fmt.Sprintf("the closure of %s by %s %s", text(x), e.name, strings.Join(faults, " and "))}
+	return nil
 }

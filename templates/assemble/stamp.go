@@ -3,9 +3,11 @@ package assemble
 import (
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/templates/emit"
 )
 
@@ -17,13 +19,68 @@ import (
 // Assembly could see a constant only through go_asm.h, which the structs of
 // some packages break. So it defines an empty function with such a name, and
 // the Go file beside it calls that: a mix fails to link.
+//
+// The hash is that of the finished code with zeros in its place, so [Stamp] can
+// tell from the files alone whether they were edited.
 func (r Run) stamp(units []emit.Unit, bodies [][]byte) error {
-	h := sha256.New()
-	for i, u := range units {
-		h.Write(fmt.Appendf(nil, "%s %q %d\n", u.Suffix, u.Constraint, len(bodies[i])))
-		h.Write(bodies[i])
+	drafts := make([][]byte, len(bodies))
+	for i, body := range bodies {
+		drafts[i] = slices.Clip(body)
 	}
-	name := fmt.Sprintf("%sRun%x", r.Prefix, h.Sum(nil)[:8])
+	if err := r.mark(units, drafts, r.Prefix+blank); err != nil {
+		return err
+	}
+	code := map[string]string{}
+	for i, u := range units {
+		code[r.Stem+u.Suffix] = pastHeader(slices.Concat(r.header(u, i == 0), drafts[i]))
+	}
+	return r.mark(units, bodies, r.Prefix+hashOf(code))
+}
+
+// blank stands for the end of a stamp while that is worked out.
+const blank = "Run0000000000000000"
+
+// hashOf returns the end of the stamp for code, by file name. Tests do not count.
+func hashOf(code map[string]string) string {
+	h := sha256.New()
+	for _, name := range slices.Sorted(maps.Keys(code)) {
+		if !strings.HasSuffix(name, "_test.go") {
+			h.Write(fmt.Appendf(nil, "%s %d\n%s", name, len(code[name]), code[name]))
+		}
+	}
+	return fmt.Sprintf("Run%x", h.Sum(nil)[:8])
+}
+
+// pastHeader returns a file without its opening comment, and with the line ends that gen writes.
+func pastHeader(data []byte) string {
+	_, code, _ := strings.Cut(strings.ReplaceAll(string(data), "\r\n", "\n"), "\n\n")
+	return code
+}
+
+// Stamp returns the stamp of output whose names start with stem and prefix, or ""
+// if that is not as some release of gen wrote it. Equal stamps mean equal code.
+func Stamp(files []output.File, stem, prefix string) string {
+	code := map[string]string{}
+	for _, f := range files {
+		code[f.Name] = pastHeader(f.Data)
+	}
+	_, declared, _ := strings.Cut(code[stem+".go"], "\nconst "+prefix+"Run")
+	digits, _, _ := strings.Cut(declared, " ")
+	hash := "Run" + digits
+	if firstHashOf(code, stem, prefix+hash) == hash {
+		return prefix + hash
+	}
+	for name, text := range code {
+		code[name] = strings.ReplaceAll(text, prefix+hash, prefix+blank)
+	}
+	if hashOf(code) == hash {
+		return prefix + hash
+	}
+	return ""
+}
+
+// mark adds to each body its part of the stamp.
+func (r Run) mark(units []emit.Unit, bodies [][]byte, name string) error {
 	for i, u := range units {
 		switch {
 		case i == 0:

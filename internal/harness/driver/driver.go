@@ -104,7 +104,7 @@ func Serve(r io.Reader, w io.Writer, routines []Routine) error {
 			return fmt.Errorf("the code takes sets of %d words, and was given sets of %d", routine.Words, q.Words)
 		}
 		dst = resize(dst, len(src))
-		reply := Reply{Elapsed: run(routine, q, dst, src)}
+		reply := Reply{Elapsed: Run(routine, q, dst, src)}
 		reply.Digest = Digest(0, dst[q.From:q.To])
 		err := binary.Write(out, binary.LittleEndian, reply)
 		if q.Answers {
@@ -123,7 +123,8 @@ func resize(slab []uint64, n int) []uint64 {
 	return slab[:n]
 }
 
-func run(routine Routine, q Request, dst, src []uint64) time.Duration {
+// Run answers a request to run a routine, and returns the time on its clock. The caller locks its thread.
+func Run(routine Routine, q Request, dst, src []uint64) time.Duration {
 	if q.WarmTo > q.WarmFrom {
 		routine.Bind(dst[q.WarmFrom:q.WarmTo], src[q.WarmFrom:q.WarmTo])()
 	}

@@ -1,68 +1,96 @@
-package verify
+package proof
 
 import (
-	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// models reads a mesh from each bit of the kernel's vector: Select tells which
-// attributes put the bit out, and Lacks what it keeps out while it is in.
-func (p *prover) models(k *kernel.Models, s *source, want words.Set) error {
-	if k.Words == 0 {
-		return p.sieve(newSieve(s.n, k.Targets, nil), nil, s, want)
-	}
-	never, outBy, err := vetoes(k.Select, s.n, k.Select[0].Table.Width, false)
-	if err != nil {
-		return err
-	}
-	var meshes []mesh
-	for w := range k.Words {
-		for i, piece := range k.Pieces(w) {
-			start := (w*len(k.Pieces(0)) + i) << k.Bits
-			base, lacks, err := atoms(k.Lacks, piece.Bits, func(v int) words.Set { return k.Lacks.Entry(start + v) })
-			if err != nil {
-				return err
-			}
-			for b, leading := range lacks {
-				lacking, ok := widen(s.n, leading)
-				if !ok || !base.IsEmpty() {
-					return flawf("table %s holds a stray bit", k.Lacks.Name)
-				}
-				if bit := piece.First() + b; !never.Has(bit) {
-					meshes = append(meshes, mesh{outside(s.n, column(outBy, bit)), lacking})
-				}
-			}
-		}
-	}
-	var rivals []words.Set
-	if k.Groups != nil {
-		if !never[k.Words:].IsEmpty() {
-			return flawf("table %s forbids an attribute whatever stands beside it", k.Select[0].Table.Name)
-		}
-		for _, out := range outBy {
-			rivals = append(rivals, out[k.Words:])
-		}
-	}
-	return p.sieve(newSieve(s.n, k.Targets, meshes), rivals, s, want)
+// A mesh keeps the attributes in lacks from being added to the subsets of within.
+// A model M is the mesh within M that lacks all the rest.
+type mesh struct{ within, lacks words.Set }
+
+// A sieve adds to a set each of its targets that no mesh keeps out. It is a
+// conjunctive normal form for each target, and the form of every kernel that
+// is made from models.
+type sieve struct {
+	n       int
+	targets words.Set
+	meshes  []mesh
+
+	admits, blocks []words.Set // by attribute, the meshes that have it in within, and in lacks
 }
 
-// columns reads a mesh from each row of the kernel's table.
-func (p *prover) columns(k *kernel.Columns, s *source, want words.Set) error {
-	entries := make([]words.Set, s.n)
-	for a := range entries {
-		entries[a] = k.Table.Entry(a)
+func newSieve(n int, targets words.Set, meshes []mesh) *sieve {
+	s := &sieve{n: n, targets: targets, meshes: meshes, admits: words.Many(n, len(meshes)), blocks: words.Many(n, len(meshes))}
+	for i, m := range meshes {
+		for a := range m.within.All() {
+			s.admits[a].Add(i)
+		}
+		for a := range m.lacks.All() {
+			s.blocks[a].Add(i)
+		}
 	}
-	var meshes []mesh
-	for bit := range k.Table.Entry(s.n).All() {
-		row := column(entries, bit)
-		meshes = append(meshes, mesh{outside(s.n, k.Support).Or(row), outside(s.n, row)})
+	return s
+}
+
+// meetOf returns the sieve that takes a set to the intersection of the rows that contain it.
+func meetOf(n int, rows []words.Set) *sieve {
+	meshes := make([]mesh, len(rows))
+	for i, row := range rows {
+		meshes[i] = mesh{row, outside(n, row)}
 	}
-	return p.sieve(newSieve(s.n, k.Targets, meshes), nil, s, want)
+	return newSieve(n, words.Full(n), meshes)
+}
+
+// outside returns those of n attributes that are not in s.
+func outside(n int, s words.Set) words.Set { return words.Full(n).AndNot(s) }
+
+// without returns a copy of s that lacks a.
+func without(s words.Set, a int) words.Set {
+	s = s.Clone()
+	s.Remove(a)
+	return s
+}
+
+// apply is the mapping of s.
+func (s *sieve) apply(sets []words.Set) (images []words.Set, steps int) {
+	images = words.Many(len(sets), s.n)
+	all := words.Full(len(s.meshes))
+	holding := all.Clone()
+	var live []int // the words of holding that are not empty
+	for i, x := range sets {
+		live = live[:0]
+		for w := range all {
+			live = append(live, w)
+		}
+		copy(holding, all)
+		for a := range x.All() {
+			kept := 0
+			for _, w := range live {
+				if holding[w] &= s.admits[a][w]; holding[w] != 0 {
+					live[kept] = w
+					kept++
+				}
+			}
+			live, steps = live[:kept], steps+2*len(live)+2
+		}
+		copy(images[i], x)
+	targets:
+		for a := range s.targets.All() {
+			steps += 4 + len(live)/2
+			for _, w := range live {
+				if holding[w]&s.blocks[a][w] != 0 {
+					continue targets
+				}
+			}
+			images[i].Add(a)
+		}
+	}
+	return images, steps
 }
 
 // sieve proves a kernel that applies f, except that it adds all targets to a set
 // that holds an attribute a together with one of rivals[a]. Rivals may be nil.
-func (p *prover) sieve(f *sieve, rivals []words.Set, s *source, want words.Set) error {
+func (p *prover) sieve(f *sieve, rivals []words.Set, s *Source, want words.Set) error {
 	p.note("each row is a model and no model is missing")
 	full := words.Full(s.n)
 	if !f.targets.SubsetOf(full) {
@@ -88,7 +116,7 @@ func (p *prover) sieve(f *sieve, rivals []words.Set, s *source, want words.Set) 
 
 // sound shows that f adds only what s implies. It is enough that f adds nothing
 // to any model: a set is within its models, so its image is within their intersection.
-func (p *prover) sound(f *sieve, s *source) error {
+func (p *prover) sound(f *sieve, s *Source) error {
 	if err := p.findModels(s); err != nil {
 		return err
 	}
@@ -100,13 +128,13 @@ func (p *prover) sound(f *sieve, s *source) error {
 
 // complete shows that s implies no wanted attribute where f leaves it out. It is
 // enough to ask that of the largest sets that each mesh keeps the attribute from.
-func (p *prover) complete(f *sieve, rivals []words.Set, s *source, want words.Set) error {
+func (p *prover) complete(f *sieve, rivals []words.Set, s *Source, want words.Set) error {
 	var sets, absent []words.Set
 	flush := func() error {
 		images, steps := s.close(sets)
 		for i, image := range images {
 			if image.Intersects(absent[i]) {
-				return &flaw{addsTooLittle, sets[i]}
+				return &Flaw{addsTooLittle, sets[i]}
 			}
 		}
 		sets, absent = sets[:0], absent[:0]

@@ -1,8 +1,7 @@
-package verify
+package proof
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -23,15 +22,15 @@ func (i impasse) Error() string { return string(i) }
 
 const errSteps = impasse("the argument takes too many steps")
 
-// A flaw is a step of an argument that is false, so that the data is not what it should be.
-type flaw struct {
+// A Flaw is a step of an argument that is false, so that the data is not what it should be.
+type Flaw struct {
 	claim string
-	set   words.Set // where it shows, if one is known and over the source's own attributes
+	Set   words.Set // where it shows, if one is known and over the source's own attributes
 }
 
-func (f *flaw) Error() string { return f.claim }
+func (f *Flaw) Error() string { return f.claim }
 
-func flawf(format string, args ...any) error { return &flaw{claim: fmt.Sprintf(format, args...)} }
+func flawf(format string, args ...any) error { return &Flaw{claim: fmt.Sprintf(format, args...)} }
 
 // The two ways in which a kernel can be wrong.
 const (
@@ -87,7 +86,7 @@ func (p *prover) entails(f mapping, rules []words.Rule, claim string) error {
 		images, steps := f(premises)
 		for i, r := range part {
 			if !r.Conclusion.SubsetOf(images[i]) {
-				return &flaw{claim, r.Premise}
+				return &Flaw{claim, r.Premise}
 			}
 		}
 		if err := p.spend(steps); err != nil {
@@ -103,7 +102,7 @@ func (p *prover) fixes(f mapping, sets []words.Set, claim string) error {
 		images, steps := f(part)
 		for i, x := range part {
 			if !images[i].Equal(x) {
-				return &flaw{claim, x}
+				return &Flaw{claim, x}
 			}
 		}
 		if err := p.spend(steps); err != nil {
@@ -114,7 +113,7 @@ func (p *prover) fixes(f mapping, sets []words.Set, claim string) error {
 }
 
 // kernel shows that k is sound for s, and complete for the attributes in want.
-func (p *prover) kernel(k kernel.Kernel, s *source, want words.Set) error {
+func (p *prover) kernel(k kernel.Kernel, s *Source, want words.Set) error {
 	switch k := k.(type) {
 	case *kernel.Rules:
 		return p.rules(k, s)
@@ -143,97 +142,43 @@ func (p *prover) kernel(k kernel.Kernel, s *source, want words.Set) error {
 	return impasse("there is none for the " + k.Name() + " kernel")
 }
 
-// guard shows that whatever a test catches closes to everything.
-func (p *prover) guard(k *kernel.Guard, s *source, want words.Set) error {
-	var caught []words.Rule
-	full := words.Full(s.n)
-	for _, test := range k.Tests {
-		if err := fits(test, s.n); err != nil {
-			return err
-		}
-		for v := range 1 << test.Bits {
-			if !test.Table.Entry(v).IsEmpty() {
-				x := words.New(s.n)
-				x[test.Word] = uint64(v) << test.Shift
-				caught = append(caught, words.Rule{Premise: x, Conclusion: full})
-			}
-		}
-	}
-	if err := p.entails(s.close, caught, addsTooMuch); err != nil {
+// equivalent shows that the closure under the rules is that of s.
+func (p *prover) equivalent(rules []words.Rule, s *Source) error {
+	if err := p.valid(rules, s); err != nil {
 		return err
 	}
-	return p.kernel(k.Inner, s, want)
+	return p.closureCovers(fixedPoint(s.n, rules), s)
 }
 
-// split shows each part right for the attributes that it adds, and that no other is ever implied.
-func (p *prover) split(k *kernel.Split, s *source, want words.Set) error {
-	left := gains(s.n, s.close).And(want)
-	for _, part := range k.Parts {
-		// Running the part only tells what to ask of it.
-		adds := gains(s.n, func(sets []words.Set) ([]words.Set, int) {
-			for i, x := range sets {
-				sets[i] = (&kernel.Plan{Attrs: s.n, Kernel: part}).Close(x)
-			}
-			return sets, 0
-		})
-		if err := p.kernel(part, s.around(adds), adds); err != nil {
-			return err
+// valid shows that the rules hold in s, so that applying them in any order is sound.
+func (p *prover) valid(rules []words.Rule, s *Source) error {
+	full := words.Full(s.n)
+	for _, r := range rules {
+		if !r.Premise.SubsetOf(full) || !r.Conclusion.SubsetOf(full) {
+			return flawf("a rule holds bits that are no attributes")
 		}
-		left.AndNot(adds)
 	}
-	if a := lowest(left); a >= 0 {
-		return &flaw{addsTooLittle, without(words.Full(s.n), a)}
-	}
-	return nil
+	return p.entails(s.close, rules, addsTooMuch)
 }
 
-// reduced shows that each attribute is equivalent both to the core attributes
-// that Gather turns it into and to those that Spoil makes it wait for. The outer
-// kernel is then right if the inner one closes as the source does on the core.
-func (p *prover) reduced(k *kernel.Reduced, s *source) error {
+// closureCovers shows that the closure operator f is complete for s.
+func (p *prover) closureCovers(f mapping, s *Source) error {
+	if s.ByRules() {
+		p.note("its rules and the source's entail each other")
+		return p.entails(f, s.rules, addsTooLittle)
+	}
+	p.note("its rules hold in every row and entail all that does")
+	return p.atMost(meetOf(s.n, s.models), f, addsTooLittle)
+}
+
+// monotoneCovers shows that f, which need not be a closure operator, is complete for s.
+func (p *prover) monotoneCovers(f mapping, s *Source) error {
 	if err := p.findModels(s); err != nil {
 		return err
 	}
 	if !s.hasModels {
-		return errSteps
+		return impasse("the source has too many models")
 	}
-	core := len(k.Core)
-	gather, err := unionImages(k.Gather, s.n, core)
-	if err != nil {
-		return err
-	}
-	spoil, err := unionImages(k.Spoil, core, s.n)
-	if err != nil {
-		return err
-	}
-	var equivalences []words.Rule
-	for a := range s.n {
-		alone, becomes, awaits := words.New(s.n, a), words.New(s.n), words.New(s.n)
-		for i, b := range k.Core {
-			if gather[a].Has(i) {
-				becomes.Add(b)
-			}
-			if spoil[i].Has(a) {
-				awaits.Add(b)
-			}
-		}
-		equivalences = append(equivalences,
-			words.Rule{Premise: alone, Conclusion: becomes}, words.Rule{Premise: becomes, Conclusion: awaits}, words.Rule{Premise: awaits, Conclusion: alone})
-	}
-	if err := p.entails(s.close, equivalences, "it replaces an attribute by others that are not equivalent to it"); err != nil {
-		return err
-	}
-	rows := words.Many(len(s.models), core)
-	for j, model := range s.models {
-		for i, a := range k.Core {
-			if model.Has(a) {
-				rows[j].Add(i)
-			}
-		}
-	}
-	err = p.kernel(k.Inner, fromRows(core, rows), words.Full(core))
-	if f, ok := errors.AsType[*flaw](err); ok {
-		f.set = nil // it is over the core
-	}
-	return err
+	p.note("it is monotone, and right on every model and every minimal premise")
+	return p.byGenerators(meetOf(s.n, s.models), f, addsTooLittle)
 }

@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"errors"
@@ -23,7 +23,7 @@ func TestCircuitArgumentAgainstBruteForce(t *testing.T) {
 			sources = append(sources, circuit.Source{Attrs: n, Samples: sets[:64], HasRules: true, Rules: words.Rules(b)})
 		}
 		for _, from := range sources {
-			c, src := must(circuit.Build(t.Context(), from)), sourceOf(sys)
+			c, src := must(circuit.Build(t.Context(), from)), SourceOf(sys)
 			src.tooMany = from.HasRules // take the route for systems whose models explode
 			prove := func() error { return (&prover{ctx: t.Context(), steps: argumentSteps}).circuit(c, src) }
 			if err := prove(); err != nil {

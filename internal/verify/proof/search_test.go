@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"errors"
@@ -15,7 +15,7 @@ func TestSearchesFindEachMissingModel(t *testing.T) {
 	for seed := range uint64(12) {
 		n := 6 + int(seed)
 		sys := mine.FromBasis(synthetic.Random(n, 3*n, seed))
-		src, models := sourceOf(sys), must(sys.Models(t.Context(), mine.Limit{}))
+		src, models := SourceOf(sys), must(sys.Models(t.Context(), mine.Limit{}))
 		p := &prover{ctx: t.Context(), steps: argumentSteps}
 		for name, search := range map[string]func(*sieve, mapping, string) error{"generators": p.byGenerators, "closed sets": p.byClosedSets} {
 			if err := search(meetOf(n, models), src.close, "missing"); err != nil {
@@ -23,8 +23,8 @@ func TestSearchesFindEachMissingModel(t *testing.T) {
 			}
 			for i := 0; i < len(models); i += 1 + len(models)/10 {
 				rest := slices.Delete(slices.Clone(models), i, i+1)
-				f, ok := errors.AsType[*flaw](search(meetOf(n, rest), src.close, "missing"))
-				if !ok || words.Meet(n, rest, f.set).Equal(words.FixedPoint(src.rules, f.set)) {
+				f, ok := errors.AsType[*Flaw](search(meetOf(n, rest), src.close, "missing"))
+				if !ok || words.Meet(n, rest, f.Set).Equal(words.FixedPoint(src.rules, f.Set)) {
 					t.Errorf("seed %d, by %s: without model %d it finds %+v", seed, name, i, f)
 				}
 			}
@@ -36,7 +36,7 @@ func TestTheWalkReachesEveryClosedSet(t *testing.T) {
 	const n = 12
 	for seed := range uint64(10) {
 		sys := mine.FromBasis(synthetic.Random(n, 4+3*int(seed), seed))
-		src, reached := sourceOf(sys), map[string]bool{words.Full(n).Key(): true}
+		src, reached := SourceOf(sys), map[string]bool{words.Full(n).Key(): true}
 		spy := func(sets []words.Set) ([]words.Set, int) {
 			images, steps := src.close(sets)
 			for _, x := range images {

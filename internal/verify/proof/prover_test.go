@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"errors"
@@ -66,19 +66,20 @@ func everySet(sys *mine.System) (sets, closures []words.Set) {
 // isRight runs a plan, which may be damaged, on every set.
 func isRight(plan *kernel.Plan, sets, closures []words.Set) (right bool) {
 	defer func() { right = recover() == nil && right }()
-	return slices.EqualFunc(sets, closures, func(x, want words.Set) bool { return plan.Close(x).Equal(want) })
+	run := plan.Closer()
+	return slices.EqualFunc(sets, closures, func(x, want words.Set) bool { return run(x).Equal(want) })
 }
 
-func wantExact(t *testing.T, what string, plan *kernel.Plan, src *source) {
+func wantExact(t *testing.T, what string, plan *kernel.Plan, src *Source) {
 	t.Helper()
-	if single, batch, err := argue(t.Context(), plan, src); err != nil || single.Kind != Exact || batch.Kind != Exact {
+	if single, batch, err := Argue(t.Context(), plan, src); err != nil || single.Kind != Exact || batch.Kind != Exact {
 		t.Errorf("%s: single %+v, batch %+v, error %v", what, single, batch, err)
 	}
 }
 
-func refutes(t *testing.T, plan *kernel.Plan, src *source) bool {
-	_, _, err := argue(t.Context(), plan, src)
-	_, refuted := errors.AsType[*flaw](err)
+func refutes(t *testing.T, plan *kernel.Plan, src *Source) bool {
+	_, _, err := Argue(t.Context(), plan, src)
+	_, refuted := errors.AsType[*Flaw](err)
 	return refuted
 }
 
@@ -98,7 +99,7 @@ func TestArgumentAgainstBruteForce(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	caught := map[string]int{}
 	for i, sys := range smallSystems(t) {
-		src := sourceOf(sys)
+		src := SourceOf(sys)
 		sets, closures := everySet(sys)
 		for _, plan := range plansFor(t, sys) {
 			kind := fmt.Sprintf("%T", plan.Kernel)
@@ -138,7 +139,7 @@ func TestArgumentTellsNearSourcesApart(t *testing.T) {
 			near = mine.FromContext(&dataset.Context{Schema: sys.Schema(), Rows: must(sys.Models(t.Context(), mine.Limit{}))[1:]})
 		}
 		for _, pair := range [][2]*mine.System{{sys, near}, {near, sys}} {
-			src := sourceOf(pair[1])
+			src := SourceOf(pair[1])
 			for _, plan := range must(kernel.Variants(t.Context(), pair[0], kerneltest.Budget)) {
 				if !refutes(t, plan, src) {
 					t.Errorf("system %d: a %T for another source is accepted", i, plan.Kernel)
@@ -179,8 +180,8 @@ func TestArgumentForMixtures(t *testing.T) {
 		"a loop":            {&kernel.Rules{Attrs: n, Blocks: []kernel.Block{{Rules: []words.Rule{bc, ab, def}, Loop: true}}}, three, true},
 	} {
 		if plan := (&kernel.Plan{Attrs: n, Kernel: c.kernel}); c.right {
-			wantExact(t, name, plan, sourceOf(c.sys))
-		} else if !refutes(t, plan, sourceOf(c.sys)) {
+			wantExact(t, name, plan, SourceOf(c.sys))
+		} else if !refutes(t, plan, SourceOf(c.sys)) {
 			t.Errorf("%s: accepted", name)
 		}
 	}
@@ -192,20 +193,20 @@ func TestArgumentForAwkwardShapes(t *testing.T) {
 			continue // these add time, but no other form of kernel
 		}
 		sys := c.System()
-		src := sourceOf(sys)
+		src := SourceOf(sys)
 		for _, plan := range must(kernel.Variants(t.Context(), sys, kerneltest.Budget)) {
 			wantExact(t, fmt.Sprintf("%s, %T", c.Name, plan.Kernel), plan, src)
 		}
 	}
 	pairs := mine.FromBasis(synthetic.Pairs(40))
-	wantExact(t, "a circuit whose models explode", must(kernel.Build(t.Context(), pairs, kernel.Options{Kernel: "rules", Batch: "sliced"})), sourceOf(pairs))
+	wantExact(t, "a circuit whose models explode", must(kernel.Build(t.Context(), pairs, kernel.Options{Kernel: "rules", Batch: "sliced"})), SourceOf(pairs))
 }
 
 func TestRunningOutOfStepsIsNoVerdict(t *testing.T) {
 	sys := mine.FromBasis(synthetic.Random(12, 30, 1))
 	for _, plan := range must(kernel.Variants(t.Context(), sys, kerneltest.Budget)) {
 		p := &prover{ctx: t.Context(), steps: 100}
-		if err := p.kernel(plan.Kernel, sourceOf(sys), words.Full(12)); !errors.Is(err, errSteps) {
+		if err := p.kernel(plan.Kernel, SourceOf(sys), words.Full(12)); !errors.Is(err, errSteps) {
 			t.Errorf("%T: %v", plan.Kernel, err)
 		}
 	}

@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"math/bits"
@@ -68,12 +68,9 @@ func (r *watchReader) filed(rules []words.Rule) []words.Set {
 // leave none of them unfired. A longer rule is tested by whichever attribute of
 // its premise is visited last. An attribute whose own rule is passed over must
 // have nothing to add: it starts no rule, or it came in a conclusion that holds all it implies alone.
-func (p *prover) watch(k *kernel.Watch, s *source) error {
+func (p *prover) watch(k *kernel.Watch, s *Source) error {
 	r := &watchReader{Watch: k}
-	idle, shared := words.New(s.n), words.New(s.n)
-	for w := range idle {
-		idle[w], shared[w] = r.word(k.Sides, w, 0), r.word(k.Sides, w, 1)
-	}
+	idle, shared := side(k.Sides, 0), side(k.Sides, 1)
 	rules := make([]words.Rule, k.Spans.Len-1)
 	for i := range rules {
 		middle := r.number(k.Spans, i, 1)
@@ -92,7 +89,7 @@ func (p *prover) watch(k *kernel.Watch, s *source) error {
 	for i, rule := range rules {
 		if i < s.n && idle.Has(i) && !rule.Conclusion.IsEmpty() ||
 			i >= s.n && (rule.Premise.IsEmpty() || rule.Premise.Intersects(idle) || !rule.Premise.SubsetOf(shared) || !rule.Premise.SubsetOf(under[i])) {
-			return &flaw{"it can pass over a rule whose premise holds", rule.Premise}
+			return &Flaw{"it can pass over a rule whose premise holds", rule.Premise}
 		}
 		if !k.Closed {
 			continue
@@ -100,7 +97,7 @@ func (p *prover) watch(k *kernel.Watch, s *source) error {
 		present := rule.Premise.Clone().Or(rule.Conclusion)
 		for a := range rule.Conclusion.All() {
 			if !rules[a].Conclusion.SubsetOf(present) {
-				return &flaw{"a conclusion that it takes for closed is not", rule.Premise}
+				return &Flaw{"a conclusion that it takes for closed is not", rule.Premise}
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"math/bits"
@@ -99,4 +99,13 @@ func column(sets []words.Set, i int) words.Set {
 		}
 	}
 	return c
+}
+
+// side returns one of the sets that a table holds side by side, with an entry for each word.
+func side(t *kernel.Table, i int) words.Set {
+	s := make(words.Set, t.Len)
+	for w := range s {
+		s[w] = t.Entry(w)[i]
+	}
+	return s
 }

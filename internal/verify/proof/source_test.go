@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"slices"
@@ -9,9 +9,9 @@ import (
 
 func TestOraclesFollowTheDefinition(t *testing.T) {
 	for i, sys := range smallSystems(t) {
-		src := sourceOf(sys)
+		src := SourceOf(sys)
 		sets, closures := everySet(sys)
-		if !slices.EqualFunc(truthTable(src), closures, func(got uint32, want words.Set) bool { return uint64(got) == want[0] }) {
+		if !slices.EqualFunc(src.TruthTable(), closures, func(got uint32, want words.Set) bool { return uint64(got) == want[0] }) {
 			t.Errorf("system %d: the truth table is wrong", i)
 		}
 		if got, _ := src.close(sets); !slices.EqualFunc(got, closures, words.Set.Equal) {

@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"errors"
@@ -9,7 +9,7 @@ import (
 )
 
 // circuit proves the gates of a batch. They are AND and OR, so they are monotone.
-func (p *prover) circuit(c *circuit.Circuit, s *source) error {
+func (p *prover) circuit(c *circuit.Circuit, s *Source) error {
 	settles, err := inspect(c)
 	if err != nil {
 		return err
@@ -26,12 +26,12 @@ func (p *prover) circuit(c *circuit.Circuit, s *source) error {
 	if err != nil {
 		return err
 	}
-	if settles && s.byRules() {
+	if settles && s.ByRules() {
 		p.note("its gates are sound, reach a fixed point, and satisfy every rule")
 		return p.entails(f, s.rules, addsTooLittle)
 	}
 	err = p.within(searchSteps/4, func() error { return p.coveringClauses(c, s) })
-	if _, refuted := errors.AsType[*flaw](err); !refuted && !errors.Is(err, errSteps) {
+	if _, refuted := errors.AsType[*Flaw](err); !refuted && !errors.Is(err, errSteps) {
 		return err
 	}
 	// The clauses say what the gates add at least, so their failing shows nothing.
@@ -79,7 +79,7 @@ func inspect(c *circuit.Circuit) (settles bool, err error) {
 
 // validGates multiplies out what each gate adds to a plane, as premises over
 // the planes, and shows that each is a rule of s.
-func (p *prover) validGates(c *circuit.Circuit, s *source) error {
+func (p *prover) validGates(c *circuit.Circuit, s *Source) error {
 	return p.multiplyOut(c, circuit.Or, func(a int, premises []words.Set) error {
 		rules, goal := make([]words.Rule, len(premises)), words.New(s.n, a)
 		for i, premise := range premises {
@@ -92,7 +92,7 @@ func (p *prover) validGates(c *circuit.Circuit, s *source) error {
 // coveringClauses multiplies out what the gates add to each plane as clauses over
 // the planes. A plane holds at least the input, so the circuit adds at least what the
 // sieve of those clauses adds, and is complete if that is.
-func (p *prover) coveringClauses(c *circuit.Circuit, s *source) error {
+func (p *prover) coveringClauses(c *circuit.Circuit, s *Source) error {
 	clauses := slices.Repeat([][]words.Set{{words.New(s.n)}}, s.n) // an empty clause is never met
 	err := p.multiplyOut(c, circuit.And, func(a int, more []words.Set) (err error) {
 		clauses[a], err = p.product(clauses[a], more)

@@ -1,0 +1,288 @@
+package contract
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+const (
+	seed = 13
+	// mostInAll is the most calls with which every set, pair of sets or pair of constants is tried.
+	mostInAllBits = 16
+	mostInAll     = 1 << mostInAllBits
+	// mostDrawn is how many samples are drawn otherwise, and besides.
+	mostDrawn = 1000
+	// A set of more than large attributes takes the definitions long, so only a few are drawn.
+	large, mostLarge = 128, 6
+)
+
+// questions holds the arguments of some calls.
+type questions struct {
+	calls [][]any
+	all   bool // they include all sets of attributes, or all constants
+}
+
+func (q *questions) add(args ...any) { q.calls = append(q.calls, args) }
+
+func nothing() questions { return questions{calls: [][]any{nil}, all: true} }
+
+// someSets returns the empty and the full set, each single bit, and samples with and without stray bits.
+func (c *Contract) someSets() []words.Set {
+	sets := []words.Set{c.set(), c.full}
+	room := c.full.Clone()
+	room[len(room)-1] |= c.Stray()
+	for bit := range room.All() {
+		sets = append(sets, c.set(bit))
+	}
+	larger := 0
+	for i := range min(mostDrawn, 4<<min(c.n, mostInAllBits)) {
+		x := pick(c, c.samples).Clone()
+		if x.Count() > large {
+			larger++
+		}
+		if i%3 == 0 {
+			x[len(x)-1] |= c.Stray() & c.rng.Uint64() & c.rng.Uint64()
+		}
+		if x.Count() <= large || larger <= mostLarge {
+			sets = append(sets, x)
+		}
+	}
+	return sets
+}
+
+func pick[T any](c *Contract, list []T) T { return list[c.rng.IntN(len(list))] }
+
+// someMembers returns up to so many random members of x.
+func (c *Contract) someMembers(x words.Set, most int) words.Set {
+	some, members := c.set(), slices.Collect(x.All())
+	for range min(most, len(members)) {
+		some.Add(pick(c, members))
+	}
+	return some
+}
+
+func (c *Contract) oneSet() questions {
+	q := questions{all: c.n <= mostInAllBits}
+	for _, x := range c.someSets() {
+		q.add(x)
+	}
+	for x := uint64(0); q.all && x < 1<<c.n; x++ {
+		q.add(words.Set{x})
+	}
+	return q
+}
+
+// somePairs pairs each of some sets with a part of its closure, with that and
+// one more attribute, or with another set. Random pairs would hardly ever be related.
+func (c *Contract) somePairs() (pairs []words.Rule) {
+	sets := c.someSets()
+	for i, closure := range c.closures(sets) {
+		x, within := sets[i], c.someMembers(closure, 1+c.rng.IntN(6))
+		beyond := c.someMembers(c.full.Clone().AndNot(closure), 1).Or(c.someMembers(within, c.rng.IntN(3)))
+		for _, y := range []words.Set{within, beyond, pick(c, sets)} {
+			pairs = append(pairs, words.Rule{Premise: x, Conclusion: y})
+		}
+	}
+	return pairs
+}
+
+func (c *Contract) twoSets() questions {
+	q := questions{all: 2*c.n <= mostInAllBits}
+	for _, pair := range c.somePairs() {
+		q.add(pair.Premise, pair.Conclusion)
+	}
+	for xy := uint64(0); q.all && xy < 1<<(2*c.n); xy++ {
+		q.add(words.Set{xy >> c.n}, words.Set{xy & c.full[0]})
+	}
+	return q
+}
+
+func (c *Contract) oneRule() (q questions) {
+	for _, pair := range c.somePairs() {
+		q.add(pair)
+	}
+	return q
+}
+
+// batches returns short batches whose dst is shorter than src, as long, and longer.
+func (c *Contract) batches() (q questions) {
+	sets := c.someSets()
+	some := func(count int) (list []words.Set) {
+		for range count {
+			list = append(list, pick(c, sets))
+		}
+		return list
+	}
+	for _, length := range []int{0, 1, 2, 9, 70} {
+		for _, room := range []int{0, max(0, length-1), length, length + 2} {
+			q.add(some(room), some(length))
+		}
+	}
+	return q
+}
+
+// nearMisses returns texts that differ little from name. A hash that looks at
+// only some bytes takes those for the name unless it then compares them all.
+func (c *Contract) nearMisses(name string) []string {
+	misses := []string{name + "x", "x" + name, name + name, strings.ToUpper(name), strings.ToLower(name)}
+	if name == "" {
+		return misses
+	}
+	misses = append(misses, name[1:], name[:len(name)-1])
+	for _, i := range []int{0, len(name) - 1, c.rng.IntN(len(name)), c.rng.IntN(len(name))} {
+		misses = append(misses, name[:i]+"q"+name[i+1:])
+	}
+	return misses
+}
+
+// someNames returns each name, and texts that are near one.
+func (c *Contract) someNames() []string {
+	known := slices.Sorted(maps.Keys(c.meanings))
+	names := append([]string{"", "unknown"}, known...)
+	for _, i := range c.rng.Perm(len(known))[:min(len(known), mostDrawn)] {
+		names = append(names, c.nearMisses(known[i])...)
+	}
+	return names
+}
+
+func (c *Contract) oneName() (q questions) {
+	for _, name := range c.someNames() {
+		q.add(name)
+	}
+	return q
+}
+
+// disorder returns list in a random order, at times with one element twice, or with some from others.
+func disorder[T any](c *Contract, list, others []T) []T {
+	list = slices.Clone(list)
+	if len(list) > 0 && c.rng.IntN(3) == 0 {
+		list = append(list, pick(c, list))
+	}
+	for len(others) > 0 && c.rng.IntN(3) == 0 {
+		list = append(list, pick(c, others))
+	}
+	c.rng.Shuffle(len(list), func(i, j int) { list[i], list[j] = list[j], list[i] })
+	return list
+}
+
+func (c *Contract) someNameLists() (lists [][]string) {
+	names := c.someNames()
+	for _, name := range names {
+		lists = append(lists, []string{name})
+	}
+	for _, x := range c.someSets() {
+		var list []string
+		for bit := range x.All() {
+			if name, ok := c.names[bit]; ok {
+				list = append(list, name)
+			}
+		}
+		lists = append(lists, disorder(c, list, names))
+	}
+	return lists
+}
+
+func (c *Contract) nameLists() (q questions) {
+	for _, list := range c.someNameLists() {
+		q.add(list)
+	}
+	return q
+}
+
+// setAndText returns texts of known and unknown names, some of them broken.
+func (c *Contract) setAndText() (q questions) {
+	sets := c.someSets()
+	for i, list := range c.someNameLists() {
+		for j, name := range list {
+			if mayBeQuoted(name) {
+				list[j] = strconv.Quote(name)
+			}
+		}
+		text := strings.Join(list, ",")
+		q.add(pick(c, sets), text)
+		if i%8 == 0 {
+			q.add(pick(c, sets), pick(c, []string{`"` + text, strconv.Quote(text) + "x", text + ",unknown"}))
+		}
+	}
+	return q
+}
+
+// strangers returns values near the constants, most of which are none.
+func (c *Contract) strangers() []value {
+	list := []value{c.zero}
+	for _, i := range c.rng.Perm(len(c.typ.Constants))[:min(len(c.typ.Constants), mostDrawn)] {
+		constant := c.typ.Constants[i]
+		if c.typ.Kind == godecl.Strings {
+			for _, miss := range c.nearMisses(constant.Text) {
+				list = append(list, value(miss))
+			}
+			continue
+		}
+		for _, number := range []uint64{constant.Value - 1, constant.Value + 1, ^constant.Value, constant.Value ^ 1<<c.rng.IntN(widthOf(c.typ))} {
+			list = append(list, value(ValueOf(c.typ, godecl.Constant{Value: number})))
+		}
+	}
+	return list
+}
+
+func (c *Contract) oneValue() questions {
+	q := questions{all: true}
+	for _, v := range slices.Concat(c.values, c.strangers()) {
+		q.add(v)
+	}
+	return q
+}
+
+func (c *Contract) valueAndName() (q questions) {
+	values := slices.Concat(c.values, c.strangers())
+	for _, name := range c.someNames() {
+		q.add(pick(c, values), name)
+	}
+	return q
+}
+
+// twoValues returns all pairs of constants or, of many, each with some that it
+// implies and some others; and each stranger with itself and with other values.
+func (c *Contract) twoValues() questions {
+	q := questions{all: c.n*c.n <= mostInAll}
+	for a, closure := range c.closures(c.eachAttribute()) {
+		others := c.full
+		if !q.all {
+			others = c.someMembers(closure, mostInAll/c.n/2+1).Or(c.someMembers(c.full, mostInAll/c.n/2+1))
+		}
+		for b := range others.All() {
+			q.add(c.values[a], c.values[b])
+		}
+	}
+	values := slices.Concat(c.values, c.strangers())
+	for _, v := range values[c.n:] {
+		q.add(v, v)
+		q.add(v, pick(c, values))
+		q.add(pick(c, values), v)
+	}
+	return q
+}
+
+func (c *Contract) oneList() (q questions) {
+	strangers := c.strangers()
+	for _, x := range c.someSets() {
+		few := []value{pick(c, strangers), pick(c, strangers)}
+		q.add(c.valuesOf(x))
+		q.add(disorder(c, c.valuesOf(x), few))
+	}
+	return q
+}
+
+func (c *Contract) twoLists() (q questions) {
+	strangers := c.strangers()
+	for _, pair := range c.somePairs() {
+		few := []value{pick(c, strangers), pick(c, strangers)} // so that the two lists often share one
+		q.add(disorder(c, c.valuesOf(pair.Premise), few), disorder(c, c.valuesOf(pair.Conclusion), few))
+	}
+	return q
+}

@@ -1,0 +1,21 @@
+package proof
+
+import (
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// columns reads a mesh from each row of the kernel's table.
+func (p *prover) columns(k *kernel.Columns, s *Source, want words.Set) error {
+	entries := make([]words.Set, s.n)
+	for a := range entries {
+		entries[a] = k.Table.Entry(a)
+	}
+	support, targets := side(k.Sides, 0), side(k.Sides, 1)
+	var meshes []mesh
+	for bit := range k.Table.Entry(s.n).All() {
+		row := column(entries, bit)
+		meshes = append(meshes, mesh{outside(s.n, support).Or(row), outside(s.n, row)})
+	}
+	return p.sieve(newSieve(s.n, targets, meshes), nil, s, want)
+}
