@@ -3,12 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
-
-	"github.com/agnivade/levenshtein"
+	"sync"
 
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/nearest"
+	"github.com/closuregen/closuregen/internal/source"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
@@ -16,42 +17,69 @@ import (
 type closureCmd struct {
 	Input      string   `arg:"" help:"${input}"`
 	Attributes []string `arg:"" name:"attribute" optional:"" sep:"none" help:"The set to close: an argument for each name, or names with commas between."`
+	Dependents bool     `help:"Ask the reverse: print the attributes that alone imply one of those given."`
 	Explain    bool     `help:"Also print the chain of rules behind each added attribute."`
 	inputFlags
 }
 
 func (*closureCmd) Help() string {
-	return `The closure is printed on one line, as a basis file lists names. Without attributes it is the closure of the empty set: what always holds.
+	return `The closure is printed on one line, as a basis file lists names. Without attributes it is the closure of the empty set: what always holds. A table is not mined, so it may be of any width.
 
-Example:
+Examples:
 
-  gen closure orders.csv zip "street, no." --explain`
+  gen closure orders.csv zip "street, no." --explain
+  gen closure features.basis tls --dependents`
 }
 
 func (c *closureCmd) Run(ctx context.Context, con *console) error {
-	src, err := c.load(ctx, con, c.Input)
+	if c.Dependents && len(c.Attributes) == 0 {
+		return usagef("--dependents needs the attributes that are depended on")
+	}
+	in, err := c.read(ctx, con, c.Input)
 	if err != nil {
 		return err
 	}
-	schema := src.System.Schema()
-	x := words.New(schema.Len())
+	op, err := source.Operator(ctx, in)
+	if err != nil {
+		return err
+	}
+	schema := op.Schema()
+	given := words.New(schema.Len())
 	for _, arg := range c.Attributes {
-		if err := addNamed(x, schema, arg); err != nil {
-			return fmt.Errorf("%s %w", src.Input.Name, err)
+		if err := addNamed(given, schema, arg); err != nil {
+			return fmt.Errorf("%s %w", in.Name, err)
 		}
 	}
-	con.Printf("%s\n", formatSet(schema, src.System.Close(x)))
+	answer, chainOf, err := c.answer(ctx, op, given)
+	if err != nil {
+		return err
+	}
+	con.Printf("%s\n", formatSet(schema, answer))
 	if !c.Explain {
 		return nil
 	}
-	explanation := src.System.Explain(x)
-	for attr := range explanation.Closure.Clone().AndNot(x).All() {
-		con.Printf("\n%s:\n", format.QuoteName(schema.Name(attr)))
-		for _, step := range explanation.Chain(attr) {
-			con.Printf("  %s\n", format.FormatRule(schema, step.Rule))
+	for attr := range answer.AndNot(given).All() {
+		if err := ctx.Err(); err != nil {
+			return err
 		}
+		text := []string{"", format.QuoteName(schema.Name(attr)) + ":"}
+		for _, step := range chainOf(attr) {
+			text = append(text, "  "+format.FormatRule(schema, step.Rule))
+		}
+		con.Printf("%s\n", strings.Join(text, "\n"))
 	}
 	return nil
+}
+
+// answer returns the set to print, and the rules that put an attribute in it.
+func (c *closureCmd) answer(ctx context.Context, op mine.Operator, given words.Set) (words.Set, func(attr int) []mine.Step, error) {
+	only := func(attr int) words.Set { return words.New(op.Schema().Len(), attr) }
+	if !c.Dependents {
+		explain := sync.OnceValue(func() mine.Explanation { return op.Explain(given) })
+		return op.Close(given), func(attr int) []mine.Step { return explain().Chain(only(attr)) }, nil
+	}
+	dependents, err := mine.Dependents(ctx, op, given)
+	return dependents, func(attr int) []mine.Step { return op.Explain(only(attr)).Chain(given) }, err
 }
 
 // addNamed adds to x the attribute that arg names. Failing that, arg may be a
@@ -75,11 +103,11 @@ func addNamed(x words.Set, schema *basis.Schema, arg string) error {
 
 // suggest words the nearest of names as the end of a message.
 func suggest(name string, names []string) string {
-	if len(names) == 0 {
+	best, found := nearest.Name(name, names)
+	if !found {
 		return ""
 	}
-	distance := func(s string) int { return levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(s)) }
-	return fmt.Sprintf("; the nearest is %q", slices.MinFunc(names, func(a, b string) int { return distance(a) - distance(b) }))
+	return fmt.Sprintf("; the nearest is %q", best)
 }
 
 // formatSet lists the names of a set, and writes the empty set as {}.

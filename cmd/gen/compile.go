@@ -24,6 +24,7 @@ type compileFlags struct {
 	Tags       []string `group:"Output:" placeholder:"TAG" help:"Build tags under which to read the package."`
 	apiFlags
 	kernelFlags
+	stepsFlag
 	inputFlags
 }
 
@@ -32,6 +33,7 @@ func (f *compileFlags) compile(ctx context.Context, con *console, input string) 
 	if err := f.checkUsage(con, input); err != nil {
 		return nil, err
 	}
+	ctx = f.bound(ctx)
 	var in compile.Input
 	if input != "" {
 		src, err := f.load(ctx, con, input)
@@ -105,6 +107,7 @@ func (f *compileFlags) command(input string) string {
 	r.value("tags", strings.Join(f.tags(), ","), "")
 	f.apiFlags.record(r)
 	f.kernelFlags.record(r)
+	f.stepsFlag.record(r)
 	f.inputFlags.record(r)
 	return r.String()
 }

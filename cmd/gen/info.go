@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/source"
@@ -77,7 +78,8 @@ func (c *infoCmd) Run(ctx context.Context, con *console) error {
 		limit.Steps = cmp.Or(limit.Steps, stepsFromRules)
 	}
 	in := newInfo(src, system)
-	if err := in.addKernel(ctx, system, c.options()); err != nil {
+	asGenerate := stepsFlag{MaxSteps: max(c.MaxSteps, defaultSteps)}
+	if err := in.addKernel(asGenerate.bound(ctx), system, c.options()); err != nil {
 		return err
 	}
 	if err := in.addSizes(ctx, system, limit); err != nil {
@@ -112,10 +114,10 @@ func (in *info) omit(key string, err error) error {
 	limit, isLimit := errors.AsType[*mine.LimitError](err)
 	_, isFit := errors.AsType[*kernel.FitError](err)
 	switch {
-	case isLimit && limit.Steps != 0:
+	case isLimit && !isFit && limit.Steps != 0:
 		in.Omitted[key] = err.Error() + "; --max-steps raises the limit"
 	case isLimit || isFit:
-		in.Omitted[key] = advise(err).Error()
+		in.Omitted[key] = advise(err, true).Error()
 	default:
 		return err
 	}
@@ -123,10 +125,11 @@ func (in *info) omit(key string, err error) error {
 }
 
 func (in *info) addKernel(ctx context.Context, system *mine.System, options kernel.Options) error {
-	plan, err := kernel.Build(ctx, system, options)
+	result, err := compile.Run(ctx, compile.Input{System: system}, compile.Options{Package: "info", Kernel: options})
 	if err != nil {
 		return in.omit("kernel", err)
 	}
+	plan := result.Spec.Plan
 	in.Kernel, in.Batch, in.TableBytes, in.Reason = new(plan.Name()), new(batchName(plan)), new(plan.TableBytes()), &plan.Reason
 	return nil
 }

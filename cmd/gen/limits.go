@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,6 +18,25 @@ type limitFlags struct {
 }
 
 func (f *limitFlags) limit() mine.Limit { return mine.Limit{Items: int(min(f.MaxRules, 1<<30))} }
+
+// A ruleLimited command has [limitFlags].
+type ruleLimited interface{ limit() mine.Limit }
+
+// stepsFlag bounds each search on the way to generated code, so that hopeless
+// data is refused, and on every machine alike.
+type stepsFlag struct {
+	MaxSteps count `placeholder:"N" help:"Give up on data that takes more than N steps of about a nanosecond to mine (default 1e10)."`
+}
+
+const defaultSteps = 1e10
+
+func (f stepsFlag) bound(ctx context.Context) context.Context {
+	return mine.WithSteps(ctx, int64(cmp.Or(f.MaxSteps, defaultSteps)))
+}
+
+func (f stepsFlag) record(r *record) {
+	r.value("max-steps", strconv.FormatInt(int64(f.MaxSteps), 10), "0")
+}
 
 // A count is a positive whole number, written as 5000000, 5_000_000 or 5e6.
 // It is 0 if its flag is absent.
@@ -44,13 +64,30 @@ func (f reduceFlag) reduced(ctx context.Context, system *mine.System) (*mine.Sys
 	return system.Reduce(ctx)
 }
 
-// advise adds to an error the flag that gets past it.
-func advise(err error) error {
-	if e, ok := errors.AsType[*mine.LimitError](err); ok && e.Steps == 0 {
-		return fmt.Errorf("%w; --max-rules raises the limit", err)
+// advise adds to an error the flags that get past it. It names --max-rules only
+// if ruleLimit says that the command's limit is that of [limitFlags].
+func advise(err error, ruleLimit bool) error {
+	limit, limited := errors.AsType[*mine.LimitError](err)
+	fit, misfit := errors.AsType[*kernel.FitError](err)
+	var advice []string
+	if misfit && fit.Need > 0 {
+		advice = append(advice, fmt.Sprintf("try --budget %v", byteSize((fit.Need+1023)/1024*1024)))
 	}
-	if e, ok := errors.AsType[*kernel.FitError](err); ok && e.Need > 0 {
-		return fmt.Errorf("%w; try --budget %v", err, byteSize((e.Need+1023)/1024*1024))
+	if limited && limit.Table {
+		advice = append(advice, "take fewer columns with --columns A,B,…", `"gen closure" answers for one set at any width`)
 	}
-	return err
+	switch {
+	case !limited:
+	case limit.Ambient:
+		advice = append(advice, "--max-steps raises the limit")
+	case limit.Steps != 0 || limit.Fixed || misfit || !ruleLimit: // the limit is one of gen's own
+	case limit.Working:
+		advice = append(advice, fmt.Sprintf("--max-rules above %d raises the limit", limit.Items/2))
+	default:
+		advice = append(advice, "--max-rules raises the limit")
+	}
+	if advice == nil {
+		return err
+	}
+	return fmt.Errorf("%w; %s", err, strings.Join(advice, "; "))
 }

@@ -95,6 +95,7 @@ func execute(ctx context.Context, con *console, args []string) error {
 	case ctx.Err() != nil:
 		return stopError("interrupted")
 	default:
-		return advise(err)
+		_, hasMaxRules := command.Selected().Target.Addr().Interface().(ruleLimited)
+		return advise(err, hasMaxRules)
 	}
 }

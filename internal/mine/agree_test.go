@@ -70,9 +70,9 @@ func TestAgreeSets(t *testing.T) {
 				want = sortedSets(want)
 				slices.Reverse(want)
 
-				sameSets(t, "AgreeSets", must(AgreeSets(t.Context(), table)).Rows, want)
+				sameSets(t, "FromTable", must(FromTable(t.Context(), table)).Rows(), want)
 				m := newMeter(t.Context(), newJob("it", "sets", n, Limit{}))
-				sameSets(t, "by sampling", must(agreeBySampling(m, newRecords(table))), want)
+				sameSets(t, "by sampling", must(agreeBySampling(m, newRecords(table))).rows, want)
 				if t.Failed() {
 					t.Fatalf("%d records, %d columns, up to %d values", records, n, values)
 				}
@@ -100,7 +100,7 @@ func TestAgreeSetsFindsOneViolation(t *testing.T) {
 				add(a, b, c, d, (a+b+c+d+1)%side, 0)
 			}
 		}
-		system := FromContext(must(AgreeSets(t.Context(), table)))
+		system := must(FromTable(t.Context(), table))
 		if closure := system.Close(words.New(6, 0, 1, 2, 3)); closure.Has(4) == broken || !closure.Has(5) {
 			t.Errorf("with a violation: %v; the closure of the first four columns is %b", broken, closure)
 		}
@@ -109,12 +109,31 @@ func TestAgreeSetsFindsOneViolation(t *testing.T) {
 
 func TestSampleStaysWithinItsQuota(t *testing.T) {
 	table := randomTable(rand.New(rand.NewPCG(7, 8)), 300, 8, 5)
-	want := must(AgreeSets(t.Context(), table)).Rows
+	want := must(FromTable(t.Context(), table)).Rows()
 	m := newMeter(t.Context(), newJob("it", "sets", 8, Limit{}))
 	m.working.Items = len(agreeByDefinition(table)) / 2
-	sameSets(t, "with little room", must(agreeByAllPairs(m, newRecords(table))), want)
+	sameSets(t, "with little room", must(agreeByAllPairs(m, newRecords(table))).rows, want)
 	m.working.Items, m.result.Items = 2, 1
 	if _, err := agreeByAllPairs(m, newRecords(table)); err == nil {
 		t.Error("no error with no room")
+	}
+}
+
+func TestASurveyCountsTheSameStepsOnAnyCores(t *testing.T) {
+	r := newRecords(randomTable(rand.New(rand.NewPCG(7, 8)), 600, 17, 5))
+	for name, route := range map[string]func(*meter, *records) (irreducibles, error){"all pairs": agreeByAllPairs, "sampling": agreeBySampling} {
+		for _, room := range []int{150, DefaultItems} {
+			var spent []int64
+			for _, workers := range []int{1, 2, 11} {
+				m := newMeter(t.Context(), newJob("it", "sets", r.n, Limit{Steps: 1e12}))
+				m.workers, m.working.Items = workers, room
+				if _, err := route(m, r); err == nil {
+					spent = append(spent, m.spent.Load())
+				}
+			}
+			if len(spent) != 3 || slices.Min(spent) != slices.Max(spent) {
+				t.Errorf("%s, with room for %d sets: %d steps", name, room, spent)
+			}
+		}
 	}
 }

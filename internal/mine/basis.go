@@ -10,7 +10,7 @@ import (
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
-// A Kind is one of the three bases.
+// A Kind is one of the three bases, or the canonical cover.
 type Kind string
 
 const (
@@ -22,6 +22,9 @@ const (
 	// D is the D-basis, a part of the CDUB. One pass over it, in its order,
 	// closes a set, whether or not the system is reduced.
 	D Kind = "d"
+	// Cover is a canonical cover: no rule, and no attribute of a rule, can be left
+	// out. Unlike the others it depends on the rules that were given.
+	Cover Kind = "cover"
 )
 
 // Basis returns [System.Rules] over the schema of s.
@@ -46,8 +49,10 @@ func (s *System) Rules(ctx context.Context, kind Kind, limit Limit) ([]words.Rul
 		view, name = &s.cdub, "the canonical direct unit basis"
 	case D:
 		view, name = &s.d, "the D-basis"
+	case Cover:
+		view, name = &s.cover, "the canonical cover"
 	default:
-		return nil, fmt.Errorf("unknown kind of basis %q: want dg, cdub or d", kind)
+		return nil, fmt.Errorf("unknown kind of basis %q: want dg, cdub, d or cover", kind)
 	}
 	return view.answer(ctx, newJob(name, "rules", s.n, limit), func(m *meter) ([]words.Rule, error) {
 		return view.get(m, m.result, func() ([]words.Rule, int, error) {
@@ -61,14 +66,21 @@ func (s *System) Rules(ctx context.Context, kind Kind, limit Limit) ([]words.Rul
 }
 
 func (s *System) findRules(m *meter, kind Kind) ([]words.Rule, error) {
-	if kind != DG {
-		h, err := s.direct(m, kind)
-		if err != nil {
-			return nil, err
-		}
-		return h.rules(), nil
+	switch kind {
+	case DG:
+		return s.duquenneGuigues(m, m.result)
+	case Cover:
+		return s.canonicalCover(m)
 	}
-	found, err := s.pseudoIntents(m, m.result)
+	found, err := s.direct(m, kind)
+	if err != nil {
+		return nil, err
+	}
+	return found.rules(), nil
+}
+
+func (s *System) duquenneGuigues(m *meter, q quota) ([]words.Rule, error) {
+	found, err := s.pseudoIntents(m, q)
 	if err != nil {
 		return nil, err
 	}

@@ -112,11 +112,7 @@ func readTable(b *testing.B, path string) *dataset.Table {
 
 func tableToDG(b *testing.B, table *dataset.Table) *basis.Basis {
 	b.Helper()
-	c, err := mine.AgreeSets(b.Context(), table)
-	if err != nil {
-		b.Fatal(err)
-	}
-	return basisOf(b, mine.FromContext(c), mine.DG)
+	return basisOf(b, tableSystem(b, table), mine.DG)
 }
 
 // allPairs finds the agree sets of up to 64 columns the plain way.

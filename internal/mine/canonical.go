@@ -117,7 +117,7 @@ func (s *System) pseudoIntents(m *meter, q quota) ([]pseudoIntent, error) {
 		}
 		return canonical(m, s.n, rules, q)
 	}
-	models, err := s.arrowedModels(m)
+	models, err := s.modelsOnTheWay(m)
 	if err != nil {
 		return nil, err
 	}
@@ -125,18 +125,18 @@ func (s *System) pseudoIntents(m *meter, q quota) ([]pseudoIntent, error) {
 	if err != nil {
 		return nil, err
 	}
-	var cover *harvest
+	var walked *collection
 	h, err := race(m,
-		func(m *meter) (*harvest, error) { return directFromModels(m, o, models, D, m.working) },
-		func(m *meter) (_ *harvest, err error) {
-			cover, err = coverFromLattice(m, o, models.incidence)
-			return cover, err
+		func(m *meter) (*collection, error) { return directFromModels(m, o, models, D, m.working) },
+		func(m *meter) (_ *collection, err error) {
+			walked, err = rulesFromLattice(m, o, models.incidence)
+			return walked, err
 		})
 	if err != nil {
 		return nil, err
 	}
 	rules := h.rules()
-	if h != cover {
+	if h != walked {
 		err := m.each("closing premises", len(rules), func(t *tally, i int) {
 			t.spend(models.meet(rules[i].Conclusion, rules[i].Premise))
 		})

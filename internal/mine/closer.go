@@ -36,6 +36,25 @@ func newRuleIndex(n int, rules []words.Rule) *ruleIndex {
 	return index
 }
 
+// newEditableIndex returns an index of rules with distinct premises, in the one
+// form that allows [ruleIndex.replace].
+func newEditableIndex(n int, rules []words.Rule) *ruleIndex {
+	index := newRuleIndex(n, rules)
+	index.trie, index.blocks = newTrie(index.attrs), nil
+	index.insert(rules)
+	return index
+}
+
+// replace gives a premise another conclusion, or none, and returns the steps
+// that took. Closers must start afresh after it.
+func (x *ruleIndex) replace(premise, conclusion words.Set) int {
+	if premise.IsEmpty() {
+		clear(x.always)
+		return copy(x.always, conclusion)
+	}
+	return x.trie.insert(premise, conclusion)
+}
+
 // insert adds rules with distinct, new premises, and returns the steps that
 // took. Closers must start afresh after it.
 func (x *ruleIndex) insert(rules []words.Rule) int {

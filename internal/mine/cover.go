@@ -1,126 +1,99 @@
 package mine
 
 import (
-	"math/bits"
-	"sync/atomic"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// coverFromLattice returns a basis of a context, each rule with the whole
-// closure of its premise, at a cost that follows the number of closed sets and
-// not the size of a direct basis. It walks the closed sets and writes down a
-// rule whenever a closure is larger than the walker could tell from what it
-// inherited. Those rules are complete: they would lead the walker to the same
-// closed sets without the context.
-func coverFromLattice(m *meter, o *order, models *incidence) (*harvest, error) {
-	n := models.n
-	h := newHarvest(n, m.working)
-	if !o.constants.IsEmpty() {
-		if err := h.add(words.New(n), o.constants); err != nil {
-			return nil, err
-		}
+// canonicalCover returns rules for s from which no rule, and no attribute of a
+// rule, can be left out. There may be many such lists. This one is cut from the
+// given rules, so that their author knows them again, or for data from the
+// Duquenne-Guigues basis.
+//
+// Premises are cut first, and then conclusions (Maier). With a -> b and
+// a, b -> b, c the second premise loses b, which a gives; the merged rule
+// a -> b, c keeps both of its conclusions.
+func (s *System) canonicalCover(m *meter) ([]words.Rule, error) {
+	var rules []words.Rule
+	var err error
+	if s.given != nil {
+		rules = slices.Clone(s.rules())
+	} else if rules, err = s.duquenneGuigues(m, m.working); err != nil {
+		return nil, err
 	}
-	// Rare attributes go first: their subtrees, the large ones, have few rows.
-	attrs := models.rarestFirst()
-	var tickets, visited atomic.Int64
-	return h, m.each("", m.workers, func(t *tally, _ int) {
-		space := &rowSpace{
-			t: t, rules: h, full: models.full, visited: &visited, extents: [][]uint64{nil},
-			path: words.New(n), wanted: words.New(n), meets: make([]uint64, n*words.For(n)),
-		}
-		for _, row := range models.rows {
-			space.extents[0] = append(space.extents[0], row...)
-		}
-		// Every worker walks the top two levels, and draws tickets for the rest.
-		var seen, ticket int64
-		w := walker{t: t, n: n, space: space, claim: func() bool {
-			if seen++; seen > ticket {
-				ticket = tickets.Add(1)
-			}
-			return seen == ticket
-		}}
-		w.run(o.constants, attrs)
+	err = m.each("shortening premises", len(rules), func(t *tally, i int) {
+		rules[i].Premise = s.freeSubset(t, rules[i].Premise)
 	})
+	if err != nil {
+		return nil, err
+	}
+	rules = sortedRules(MergeByPremise(rules))
+
+	index := newEditableIndex(s.n, rules)
+	c := newCloser(index)
+	finished := m.startStage("shortening conclusions", len(rules))
+	err = m.alone(func(t *tally) {
+		// Where two rules make each other needless, the longer premise goes.
+		for i := len(rules) - 1; i >= 0 && t.spend(taskSteps); i-- {
+			r := &rules[i]
+			index.replace(r.Premise, nil)
+			r.Conclusion = c.neededOf(t, *r)
+			t.spend(index.replace(r.Premise, r.Conclusion))
+			finished()
+		}
+	})
+	return slices.DeleteFunc(rules, func(r words.Rule) bool { return r.Conclusion.IsEmpty() }), err
 }
 
-// A rowSpace closes sets by the rows of a context. It keeps the rows that
-// contain the current set, and closes all branches in one pass over them.
-type rowSpace struct {
-	t       *tally
-	rules   *harvest
-	full    words.Set
-	extents [][]uint64 // for each depth, the rows end to end
-	attrs   []int      // entered so far
-	path    words.Set  // the same as a set; it generates the current closed set
-	wanted  words.Set
-	meets   []uint64 // a set for each attribute
-	visits  int
-	visited *atomic.Int64
-}
-
-func (s *rowSpace) extend(f *fork) {
-	w := len(s.full)
-	clear(s.wanted)
-	for _, b := range f.branches {
-		if b.open {
-			s.wanted.Add(b.attr)
-			copy(s.meets[b.attr*w:], s.full)
+// freeSubset returns a subset of x with the same closure, in which no member
+// follows from the others. Later attributes go first.
+func (s *System) freeSubset(t *tally, x words.Set) words.Set {
+	free, closure := x.Clone(), words.New(s.n)
+	for _, a := range slices.Backward(slices.Collect(x.All())) {
+		free.Remove(a)
+		if !t.spend(s.closeInto(closure, free)) {
+			break
+		}
+		if !closure.Has(a) {
+			free.Add(a)
 		}
 	}
-	extent, meets, count := s.extents[len(s.attrs)], s.meets, 0
-	for i, wanted := range s.wanted {
-		for at := 0; at < len(extent) && wanted != 0; at += w {
-			row := extent[at : at+w]
-			for word := row[i] & wanted; word != 0; word &= word - 1 {
-				meet := meets[(i<<6+bits.TrailingZeros64(word))*w:][:len(row)]
-				for k, r := range row {
-					meet[k] &= r
-				}
-				count++
-			}
-		}
-	}
-	s.t.spend(2*len(extent) + count*(1+w))
-	for _, b := range f.branches {
-		if closure := words.Set(meets[b.attr*w:][:w]); b.open && !closure.SubsetOf(b.closure) {
-			copy(b.closure, closure)
-			s.path.Add(b.attr)
-			s.t.check(s.rules.add(s.path, closure))
-			s.path.Remove(b.attr)
-			s.t.spend(80 + 4*w)
-		}
-	}
+	return free
 }
 
-func (s *rowSpace) enter(attr int) {
-	w, from := len(s.full), s.extents[len(s.attrs)]
-	s.attrs = append(s.attrs, attr)
-	s.path.Add(attr)
-	if len(s.attrs) == len(s.extents) {
-		s.extents = append(s.extents, nil)
+// neededOf returns a minimal part of the conclusion of r, a rule that is not in
+// the index, from which the premise and the other rules give the rest.
+func (c *closer) neededOf(t *tally, r words.Rule) words.Set {
+	needed := words.New(c.index.n)
+	if c.implies(r.Premise, r.Conclusion) {
+		t.spend(c.takeSteps())
+		return needed
 	}
-	to := s.extents[len(s.attrs)][:0]
-	for at := 0; at < len(from); at += w {
-		if from[at+attr>>6]>>(attr&63)&1 != 0 {
-			to = append(to, from[at:at+w]...)
+	premiseOnly := c.mark()
+	var picked []int
+	for a := range r.Conclusion.All() {
+		if !c.set.Has(a) {
+			picked = append(picked, a)
+			needed.Add(a)
+			c.add(a, nil)
 		}
 	}
-	s.extents[len(s.attrs)] = to
-	s.t.spend(2*len(from)/w + 2*len(to))
-}
-
-func (s *rowSpace) leave() {
-	last := len(s.attrs) - 1
-	s.path.Remove(s.attrs[last])
-	s.attrs = s.attrs[:last]
-}
-
-// visitsPerReport is how often a walk reports progress.
-const visitsPerReport = 1 << 12
-
-func (s *rowSpace) visit(words.Set) {
-	if s.visits++; s.visits%visitsPerReport == 0 {
-		s.t.m.report("walking closed sets", int(s.visited.Add(visitsPerReport)), 0)
+	// The last one picked does not follow from the others, but an earlier one may.
+	for _, a := range slices.Backward(picked[:len(picked)-1]) {
+		c.undo(premiseOnly)
+		needed.Remove(a)
+		goal, follows := words.New(c.index.n, a), false
+		for b := range needed.All() {
+			follows = follows || !c.set.Has(b) && !c.add(b, goal)
+		}
+		if !follows {
+			needed.Add(a)
+		}
+		if !t.spend(len(picked) + c.takeSteps()) {
+			break
+		}
 	}
+	t.spend(c.takeSteps())
+	return needed
 }

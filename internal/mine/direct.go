@@ -5,7 +5,7 @@ import "github.com/closuregen/closuregen/internal/words"
 // directFromModels returns the CDUB or the D-basis. A set implies an attribute
 // exactly when it lies in none of the maximal closed sets without it, so the
 // minimal premises are minimal transversals, of one hypergraph per attribute.
-func directFromModels(m *meter, o *order, models irreducibles, kind Kind, q quota) (*harvest, error) {
+func directFromModels(m *meter, o *order, models irreducibles, kind Kind, q quota) (*collection, error) {
 	h, err := o.shortRules(q)
 	if err != nil {
 		return nil, err
@@ -33,30 +33,30 @@ func directFromModels(m *meter, o *order, models irreducibles, kind Kind, q quot
 }
 
 // direct returns the CDUB or the D-basis of s, merged by premise.
-func (s *System) direct(m *meter, kind Kind) (*harvest, error) {
+func (s *System) direct(m *meter, kind Kind) (*collection, error) {
 	o, err := s.attributeOrder(m)
 	if err != nil {
 		return nil, err
 	}
 	return s.rulesOrModels(m,
-		func(m *meter) (*harvest, error) { return s.directByExchange(m, o, kind) },
-		func(models irreducibles) (*harvest, error) {
+		func(m *meter) (*collection, error) { return s.directByExchange(m, o, kind) },
+		func(models irreducibles) (*collection, error) {
 			return race(m,
-				func(m *meter) (*harvest, error) { return directFromModels(m, o, models, kind, m.result) },
-				func(m *meter) (*harvest, error) { return directFromFreeSets(m, o, models.incidence, kind) })
+				func(m *meter) (*collection, error) { return directFromModels(m, o, models, kind, m.result) },
+				func(m *meter) (*collection, error) { return directFromFreeSets(m, o, models.incidence, kind) })
 		})
 }
 
 // rulesOrModels finds minimal generators. Transversals of the models are the
 // faster way by far, but a few rules can have too many models; so a system made
 // from rules seeks its models in a race with the way that needs none.
-func (s *System) rulesOrModels(m *meter, fromRules route[*harvest], fromModels func(irreducibles) (*harvest, error)) (*harvest, error) {
+func (s *System) rulesOrModels(m *meter, fromRules route[*collection], fromModels func(irreducibles) (*collection, error)) (*collection, error) {
 	var models irreducibles
-	findModels := func(m *meter) (_ *harvest, err error) {
-		models, err = s.arrowedModels(m)
+	findModels := func(m *meter) (_ *collection, err error) {
+		models, err = s.modelsOnTheWay(m)
 		return nil, err
 	}
-	var h *harvest
+	var h *collection
 	var err error
 	if s.given == nil {
 		h, err = findModels(m)

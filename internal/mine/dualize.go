@@ -1,6 +1,10 @@
 package mine
 
-import "github.com/closuregen/closuregen/internal/words"
+import (
+	"iter"
+
+	"github.com/closuregen/closuregen/internal/words"
+)
 
 // modelsByDualization finds, for each attribute, the maximal closed sets
 // without it, at a cost that follows the sizes of the result and of the D-basis
@@ -11,27 +15,25 @@ import "github.com/closuregen/closuregen/internal/words"
 // a new model. With a, b -> z and the model {a}, the set {b} does not imply z,
 // and is the second model; then only {a, b} is left, which does. A search that
 // finds no new model proves that there is none.
-func (s *System) modelsByDualization(m *meter, o *order, q quota) ([]words.Set, error) {
-	if err := s.checkExplosion(m, o, q); err != nil {
-		return nil, err
-	}
+func (s *System) modelsByDualization(m *meter, o *order, q quota) (*collection, error) {
 	feeds, err := s.newFeeds(m, o)
 	if err != nil {
 		return nil, err
 	}
-	models := newHarvest(s.n, q)
+	models := newCollection(s.n, q)
 	closerOf := perWorker(m, func() *closer { return newCloser(s.index()) })
-	err = m.each("finding models", s.n, func(t *tally, target int) {
+	return models, m.each("finding models", s.n, func(t *tally, target int) {
 		if !o.leaders.Has(target) {
 			return
 		}
 		d := dualization{t: t, order: o, closer: closerOf(t), goal: words.New(s.n, target), models: models}
+		d.equivalent = o.closure[target].Clone().And(o.above[target])
 		cone := feeds.backwardCone(t, target)
+		d.giveUpAt = t.spent() + m.shareOf(cone.Clone().And(feeds.fed).Count())
 		d.outside = words.Full(s.n).AndNot(cone)
 		d.undecided = cone.AndNot(o.above[target])
 		d.run(o.candidates(D, target).And(d.undecided))
 	})
-	return models.premises.sets(), err
 }
 
 // feeds tell which attributes can have a part in deriving which others.
@@ -81,19 +83,21 @@ func (f feeds) backwardCone(t *tally, target int) words.Set {
 
 // A dualization is the search for the maximal closed sets without one attribute.
 type dualization struct {
-	t      *tally
-	order  *order
-	closer *closer
-	goal   words.Set
+	t          *tally
+	order      *order
+	closer     *closer
+	goal       words.Set
+	equivalent words.Set // the goal, and the attributes that are equivalent to it
 	// All of the models hold the attributes outside the backward cone of the
 	// goal, and none holds an attribute that implies it. The rest are undecided.
 	outside, undecided words.Set
-	models             *harvest
+	models             *collection
+	giveUpAt           int64 // steps
 }
 
 func (d *dualization) run(vertices words.Set) {
 	if d.undecided.IsEmpty() {
-		d.t.check(d.models.add(d.outside, nil))
+		d.t.check(d.models.add(d.outside, d.equivalent))
 		return
 	}
 	n := d.closer.index.n
@@ -103,12 +107,17 @@ func (d *dualization) run(vertices words.Set) {
 		switch {
 		case proven.has(x):
 		case d.closer.start(x, d.goal):
-			model := d.grow()
-			if !d.t.spend(graph.add(model)) || !d.t.check(d.models.add(model, nil)) {
-				return false
+			model := d.grow(d.undecided.All())
+			d.t.spend(graph.add(model))
+			d.t.check(d.models.add(model, d.equivalent))
+			if graph.count == modelsBeforeCensus {
+				d.census()
 			}
 		case proven.count < d.t.m.working.Items/8:
 			proven.add(x)
+		}
+		if d.t.spent() > d.giveUpAt {
+			d.t.check(d.t.m.outOfSteps())
 		}
 		return d.t.spend(40 + d.closer.takeSteps())
 	}
@@ -120,12 +129,14 @@ func (d *dualization) run(vertices words.Set) {
 	}
 }
 
-// grow extends the set of the closer to a maximal one without the goal.
-func (d *dualization) grow() words.Set {
+// grow extends the set of the closer to a maximal one without the goal. It
+// tries the undecided attributes in the given order.
+func (d *dualization) grow(undecided iter.Seq[int]) words.Set {
 	c := d.closer
 	stop := d.goal.Clone() // the goal, and what is known to lead to it from here
-	for a := range d.undecided.All() {
-		if before := c.mark(); !c.set.Has(a) && !c.add(a, stop) {
+	for a := range undecided {
+		before := c.mark()
+		if !c.set.Has(a) && !c.add(a, stop) {
 			c.undo(before)
 			stop.Add(a)
 		}

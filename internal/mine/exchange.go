@@ -132,7 +132,7 @@ func (q *quest) shrink(x words.Set) words.Set {
 }
 
 // directByExchange returns the CDUB or the D-basis of a system made from rules.
-func (s *System) directByExchange(m *meter, o *order, kind Kind) (*harvest, error) {
+func (s *System) directByExchange(m *meter, o *order, kind Kind) (*collection, error) {
 	h, err := o.shortRules(m.result)
 	if err != nil {
 		return nil, err
@@ -156,7 +156,7 @@ func (s *System) directByExchange(m *meter, o *order, kind Kind) (*harvest, erro
 }
 
 // keysByExchange returns the keys of a system made from rules.
-func (s *System) keysByExchange(m *meter) (*harvest, error) {
+func (s *System) keysByExchange(m *meter) (*collection, error) {
 	o, err := s.attributeOrder(m)
 	if err != nil {
 		return nil, err
@@ -165,7 +165,7 @@ func (s *System) keysByExchange(m *meter) (*harvest, error) {
 	if err != nil {
 		return nil, err
 	}
-	h := newHarvest(s.n, m.result)
+	h := newCollection(s.n, m.result)
 	return h, m.alone(func(t *tally) {
 		q := quest{
 			exchange: e, t: t, closer: newCloser(s.index()), goal: words.Full(s.n), barred: words.New(s.n),

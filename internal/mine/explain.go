@@ -25,18 +25,29 @@ type Step struct {
 // were given, breadth first, so that chains are shallow. One made from data
 // gives each attribute a rule with a minimal premise inside x, and mines no basis.
 func (s *System) Explain(x words.Set) Explanation {
-	e := Explanation{Closure: s.Close(x)}
-	if s.given != nil {
-		e.Steps = s.derive(x)
-		return e
+	if s.given == nil {
+		return explainByClosures(s, x)
 	}
+	return Explanation{Closure: s.Close(x), Steps: s.derive(x)}
+}
+
+func explainByClosures(op Operator, x words.Set) Explanation {
+	// The searches for different attributes begin alike.
+	known := map[string]words.Set{}
+	closure := func(y words.Set) words.Set {
+		key := y.Key()
+		if known[key] == nil {
+			known[key] = op.Close(y)
+		}
+		return known[key]
+	}
+	e := Explanation{Closure: op.Close(x)}
 	var rules []words.Rule
 	for a := range e.Closure.Clone().AndNot(x).All() {
-		premise := minimalPremise(x, a, s.Close)
-		rules = append(rules, words.Rule{Premise: premise, Conclusion: words.New(s.n, a)})
+		rules = append(rules, words.Rule{Premise: minimalPremise(x, a, closure), Conclusion: words.New(op.Schema().Len(), a)})
 	}
 	rules = sortedRules(MergeByPremise(rules))
-	for i, imp := range words.Basis(s.schema, rules).Implications {
+	for i, imp := range words.Basis(op.Schema(), rules).Implications {
 		e.Steps = append(e.Steps, Step{Rule: imp, Adds: rules[i].Conclusion})
 	}
 	return e
@@ -47,7 +58,8 @@ func (s *System) Explain(x words.Set) Explanation {
 func minimalPremise(x words.Set, attr int, closure func(words.Set) words.Set) words.Set {
 	premise := x.Clone()
 	for _, a := range slices.Backward(slices.Collect(x.All())) {
-		if premise.Remove(a); !closure(premise).Has(attr) {
+		premise.Remove(a)
+		if !closure(premise).Has(attr) {
 			premise.Add(a)
 		}
 	}
@@ -78,7 +90,8 @@ func (s *System) derive(x words.Set) []Step {
 		steps = append(steps, Step{Rule: s.given.Implications[ready[0]], Adds: adds})
 		for a := range adds.All() {
 			for _, i := range waiting[a] {
-				if missing[i]--; missing[i] == 0 {
+				missing[i]--
+				if missing[i] == 0 {
 					ready = append(ready, i)
 				}
 			}
@@ -87,13 +100,13 @@ func (s *System) derive(x words.Set) []Step {
 	return steps
 }
 
-// Chain returns the steps that attr rests on, in order; the last one adds it.
-// There are none for an attribute that was in the set or is not in its closure.
-func (e Explanation) Chain(attr int) []Step {
-	needed := make(words.Set, len(e.Closure))
-	needed.Add(attr)
+// Chain returns the steps that lead to a member of y, in order; the last one is
+// the first to add such a member. There are none if no step does.
+func (e Explanation) Chain(y words.Set) []Step {
+	last := slices.IndexFunc(e.Steps, func(step Step) bool { return step.Adds.Intersects(y) })
+	needed := y.Clone()
 	var chain []Step
-	for _, step := range slices.Backward(e.Steps) {
+	for _, step := range slices.Backward(e.Steps[:last+1]) {
 		if step.Adds.Intersects(needed) {
 			chain = append(chain, step)
 			for a := range step.Rule.Premise.EachSet() {

@@ -31,7 +31,7 @@ func TestExplain(t *testing.T) {
 			e := s.system.Explain(x)
 			sameSets(t, "closure and derivation", []words.Set{e.Closure, replay(x, e.Steps)}, []words.Set{closure, closure})
 			for _, a := range s.places {
-				chain, added := e.Chain(a), closure.Has(a) && !x.Has(a)
+				chain, added := e.Chain(words.New(s.n, a)), closure.Has(a) && !x.Has(a)
 				replay(x, chain)
 				if added != (len(chain) > 0) || added && !chain[len(chain)-1].Adds.Has(a) {
 					t.Errorf("from %x, the chain for %d is %v", x, a, chain)
@@ -44,7 +44,7 @@ func TestExplain(t *testing.T) {
 func TestChainLeavesOutOtherSteps(t *testing.T) {
 	e := rulesOver("abcde", "c>d", "a>e", "b>c", "a>b").Explain(words.New(5, 0))
 	var adds []words.Set
-	for _, step := range e.Chain(3) {
+	for _, step := range e.Chain(words.New(5, 3)) {
 		adds = append(adds, step.Adds)
 	}
 	sameSets(t, "the chain to d", adds, []words.Set{{0b10}, {0b100}, {0b1000}})

@@ -1,74 +1,84 @@
 package mine
 
-import "github.com/closuregen/closuregen/internal/words"
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
 
-// checkExplosion tries to prove that the given rules have more models than q
-// allows, which is far cheaper than finding that many.
-//
-// Take premises that each imply one attribute, and from each all attributes but
-// one. If two different choices both stop short of that attribute, no model
-// without it holds both, since their union holds a whole premise. So there are
-// at least as many models as such choices: 2^k for the rules a_i, b_i -> z.
-func (s *System) checkExplosion(m *meter, o *order, q quota) error {
-	witnesses, err := s.disjointPremises(m, o)
-	if err != nil {
-		return err
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// This file holds three ways to see early that a search for models will not fit
+// its limit. A few hundred rules can have more models than could ever be listed.
+
+// shareOf returns the steps after which to give up on the models without one
+// attribute, if so many attributes feed it through premises of two or more.
+// Their searches tend to cost alike, so one that takes many times its share
+// shows that the bound will not do for all.
+func (j job) shareOf(peers int) int64 {
+	const slack = 8
+	if j.steps == 0 || peers <= slack {
+		return math.MaxInt64 / 2
 	}
-	closerOf := perWorker(m, func() *closer { return newCloser(s.index()) })
-	return m.each("", s.n, func(t *tally, target int) {
-		choices := int64(1)
-		for _, premise := range witnesses[target] {
-			choices = min(choices*int64(premise.Count()), int64(q.Items)+1)
-		}
-		if choices <= int64(q.Items) {
-			return
-		}
-		c, goal, count := closerOf(t), words.New(s.n, target), 0
-		var choose func(premises []words.Set) bool
-		choose = func(premises []words.Set) bool {
-			if len(premises) == 0 {
-				count++
-				return count <= q.Items || t.check(q.exceeded())
-			}
-			before, counted := c.mark(), count
-			for spared := range premises[0].All() {
-				short := true
-				for a := range premises[0].All() {
-					short = short && (a == spared || c.set.Has(a) || c.add(a, goal))
-				}
-				if !t.spend(20+2*len(goal)+c.takeSteps()) || short && !choose(premises[1:]) {
-					return false
-				}
-				c.undo(before)
-			}
-			return count > counted || choose(premises[1:])
-		}
-		c.start(o.constants, nil)
-		choose(witnesses[target])
-	})
+	return j.steps / int64(peers) * slack
 }
 
-// disjointPremises returns for each attribute some premises that imply it, that
-// have no attribute in common and none that implies it alone.
-func (s *System) disjointPremises(m *meter, o *order) ([][]words.Set, error) {
-	const plenty = 64
-	premises, used := make([][]words.Set, s.n), words.Many(s.n, s.n)
-	return premises, m.alone(func(t *tally) {
-		for _, r := range s.rules() {
-			premise := r.Premise.Clone().AndNot(o.constants)
-			if premise.Count() < 2 {
-				continue
-			}
-			targets := o.spread(words.New(s.n), r.Conclusion).AndNot(o.spread(words.New(s.n), premise))
-			for a := range targets.All() {
-				if len(premises[a]) < plenty && !premise.Intersects(used[a]) {
-					premises[a] = append(premises[a], premise)
-					used[a].Or(premise)
-				}
-			}
-			if !t.spend(100 + (premise.Count()+2*targets.Count())*(2+len(premise))) {
-				return
-			}
+// checkLattice stops a walk over the closed sets before it starts, if they
+// outnumber the steps. If none of k attributes follows from the others, then
+// their 2^k subsets have different closures.
+func (s *System) checkLattice(t *tally, o *order) bool {
+	const mostTries = 128
+	if t.m.steps == 0 {
+		return true
+	}
+	free, size := words.New(s.n), 0
+	for _, a := range slices.Backward(o.falling[max(0, s.n-mostTries):]) {
+		free.Add(a)
+		if s.freeSubset(t, free).Equal(free) {
+			size++
+		} else {
+			free.Remove(a)
 		}
-	})
+		if size >= bits.Len64(uint64(t.m.steps)) {
+			return t.check(t.m.outOfSteps())
+		}
+	}
+	return true
+}
+
+// modelsBeforeCensus is how many models without one attribute make it worth
+// asking whether there are too many.
+const modelsBeforeCensus = 512
+
+// If there are at most N models, then drawing at random until d distinct ones
+// are seen repeats d²/2N on average, or more if some are likelier than others.
+// Where expectedRepeats are due, fewer than fewRepeats have a chance below 10⁻¹⁸.
+const (
+	expectedRepeats = 170
+	fewRepeats      = 64
+)
+
+// census stops the work if the goal has more models than the quota allows. It
+// tells that as one counts the fish in a lake, by how often a model is caught
+// again, and so needs about 3,300 models to rule out a quota of 32,768. The
+// draws are seeded, so that the verdict is the same on every run.
+func (d *dualization) census() {
+	random := rand.New(rand.NewPCG(1, 2))
+	attrs := slices.Collect(d.undecided.All())
+	seen, most := newFamily(d.closer.index.n), d.models.quota.Items
+	for repeats := 0; repeats < fewRepeats; {
+		random.Shuffle(len(attrs), func(i, j int) { attrs[i], attrs[j] = attrs[j], attrs[i] })
+		d.closer.start(d.order.constants, nil)
+		_, fresh := seen.add(d.grow(slices.Values(attrs)))
+		if !fresh {
+			repeats++
+		}
+		if distinct := int64(seen.count); distinct*distinct >= 2*expectedRepeats*int64(most) {
+			d.t.check(d.models.quota.exceeded())
+		}
+		if !d.t.spend(8*len(attrs) + d.closer.takeSteps()) {
+			return
+		}
+	}
 }

@@ -3,35 +3,25 @@ package mine
 import (
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/reference"
 	"github.com/closuregen/closuregen/internal/synthetic"
 )
 
-func TestExplosionIsNeverClaimedWrongly(t *testing.T) {
-	for seed := range uint64(90) {
-		s := FromBasis(synthetic.Random(24, 3+int(seed%12), seed))
-		if seed%3 == 0 {
-			s = FromBasis(synthetic.Hierarchy(150, seed))
-		}
-		m := newMeter(t.Context(), newJob("it", "models", s.n, Limit{}))
-		o := must(s.attributeOrder(m))
-		// The claim is about the models without one attribute: try the most there are.
-		counts, most := make([]int, s.n), 0
-		for _, arrows := range must(s.arrowedModels(m)).arrows {
-			for a := range arrows.All() {
-				counts[a]++
-				most = max(most, counts[a])
-			}
-		}
-		if err := s.checkExplosion(m, o, quota{Items: most}); err != nil {
-			t.Errorf("seed %d: %v", seed, err)
+// Each of these has enough models for a census, and exactly as many as the limit.
+func TestACensusAllowsWhatFits(t *testing.T) {
+	for pairs := 9; pairs <= 13; pairs++ {
+		want := 1<<pairs + 2*pairs
+		if got, err := requests["models"](t.Context(), FromBasis(synthetic.Pairs(pairs)), Limit{Items: want}); got != want {
+			t.Errorf("%d pairs: got %d models and %v, want %d", pairs, got, err, want)
 		}
 	}
 }
 
 func TestModelsExplodeAndBasesDoNot(t *testing.T) {
 	s := FromBasis(synthetic.Pairs(40))
-	size, err := requests["models"](t.Context(), s, Limit{Items: 50_000, Steps: 1e8})
-	if limit := limitOf(t, size, err); limit.Items != 50_000 {
+	size, err := requests["models"](t.Context(), s, Limit{Items: 500_000, Steps: 1e8})
+	if limit := limitOf(t, size, err); limit.Items != 500_000 {
 		t.Errorf("got %v, want the limit on models", limit)
 	}
 	for name, want := range map[string]int{"dg": 40, "cdub": 40, "d": 40, "keys": 1} {
@@ -39,7 +29,20 @@ func TestModelsExplodeAndBasesDoNot(t *testing.T) {
 			t.Errorf("%s: %d items, want %d", name, got, want)
 		}
 	}
-	if got := must(requests["models"](t.Context(), FromBasis(synthetic.Pairs(10)), Limit{Items: 1044})); got != 1044 {
-		t.Errorf("ten pairs have %d models, want 2^10 + 20", got)
+}
+
+func TestAHopelessSearchSpendsLittleOfItsBound(t *testing.T) {
+	const bound = 3e9
+	s := FromBasis(must(format.ReadFile(reference.Path(t, "rules/pi-base.basis"), format.Options{})).Basis)
+	j := newJob("it", "models", s.n, Limit{Items: 1 << 15, Steps: bound})
+	o := must(s.attributeOrder(newMeter(t.Context(), j)))
+	for name, route := range map[string]func(*meter, *order, quota) (*collection, error){
+		"dualization": s.modelsByDualization, "lattice": s.modelsFromLattice,
+	} {
+		m := newMeter(t.Context(), j)
+		_, err := route(m, o, j.result)
+		if limit := limitOf(t, 0, err); limit.Steps != bound || m.spent.Load() > bound/20 {
+			t.Errorf("%s: %v, after %d steps", name, err, m.spent.Load())
+		}
 	}
 }

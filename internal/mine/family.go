@@ -38,7 +38,13 @@ func (f *family) slot(x words.Set) *int32 {
 	}
 }
 
-func (f *family) has(x words.Set) bool { return *f.slot(x) != 0 }
+// find returns the number of x, or -1.
+func (f *family) find(x words.Set) int { return int(*f.slot(x)) - 1 }
+
+func (f *family) has(x words.Set) bool { return f.find(x) >= 0 }
+
+// hashSteps is about the work of adding a set to a family that outgrows the cache.
+const hashSteps = 50
 
 // add copies x into f, and returns its number and whether it is new.
 func (f *family) add(x words.Set) (int, bool) {
@@ -67,19 +73,19 @@ func (f *family) sets() []words.Set {
 	return sets
 }
 
-// A harvest gathers sets, or rules merged by premise, from several workers,
+// A collection gathers sets, or rules merged by premise, from several workers,
 // up to a quota.
-type harvest struct {
+type collection struct {
 	mu          sync.Mutex
 	quota       quota
 	premises    *family
 	conclusions []uint64
 }
 
-func newHarvest(n int, q quota) *harvest { return &harvest{quota: q, premises: newFamily(n)} }
+func newCollection(n int, q quota) *collection { return &collection{quota: q, premises: newFamily(n)} }
 
 // add records a rule, or with a nil conclusion just a set.
-func (h *harvest) add(premise, conclusion words.Set) error {
+func (h *collection) add(premise, conclusion words.Set) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
 	if i, fresh := h.premises.add(premise); fresh {
@@ -93,13 +99,13 @@ func (h *harvest) add(premise, conclusion words.Set) error {
 	return nil
 }
 
-func (h *harvest) conclusion(i int) words.Set {
+func (h *collection) conclusion(i int) words.Set {
 	w := h.premises.w
 	return h.conclusions[i*w : (i+1)*w : (i+1)*w]
 }
 
 // rules returns the rules in the fixed order of their premises.
-func (h *harvest) rules() []words.Rule {
+func (h *collection) rules() []words.Rule {
 	rules := make([]words.Rule, h.premises.count)
 	for i := range rules {
 		rules[i] = words.Rule{Premise: h.premises.at(i), Conclusion: h.conclusion(i)}

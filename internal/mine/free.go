@@ -27,7 +27,7 @@ type freeSet struct {
 // are found level by level, as in Apriori: {a, b, c} is tried only if {a, b},
 // {a, c} and {b, c} are free. It is a minimal premise for what it implies and
 // they do not.
-func directFromFreeSets(m *meter, o *order, models *incidence, kind Kind) (*harvest, error) {
+func directFromFreeSets(m *meter, o *order, models *incidence, kind Kind) (*collection, error) {
 	h, err := o.shortRules(m.result)
 	if err != nil {
 		return nil, err
@@ -79,7 +79,7 @@ type freeSearch struct {
 
 // extend tries set i of a level with the last attribute of each later sibling.
 // It adds the rules that it finds to h, and returns the free sets.
-func (s *freeSearch) extend(t *tally, level freeLevel, i int, h *harvest) []freeSet {
+func (s *freeSearch) extend(t *tally, level freeLevel, i int, h *collection) []freeSet {
 	var children []freeSet
 	set, entry := level.sets.at(i), level.entries[i]
 	for _, sibling := range level.entries[i+1:] {
@@ -116,12 +116,12 @@ func (s *freeSearch) isFree(t *tally, level freeLevel, members words.Set) bool {
 	for a := range members.All() {
 		t.spend(30 + 5*len(members))
 		s.x.Remove(a)
-		id := *level.sets.slot(s.x)
+		id := level.sets.find(s.x)
 		s.x.Add(a)
-		if id == 0 || level.entries[id-1].closure.Has(a) {
+		if id < 0 || level.entries[id].closure.Has(a) {
 			return false
 		}
-		s.inherited.Or(level.entries[id-1].closure)
+		s.inherited.Or(level.entries[id].closure)
 	}
 	return true
 }

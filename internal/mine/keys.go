@@ -12,7 +12,7 @@ func (s *System) Keys(ctx context.Context, limit Limit) ([]words.Set, error) {
 	return s.keys.answer(ctx, newJob("the list of keys", "keys", s.n, limit), func(m *meter) ([]words.Set, error) {
 		return s.keys.get(m, m.result, func() ([]words.Set, int, error) {
 			h, err := s.rulesOrModels(m, s.keysByExchange,
-				func(models irreducibles) (*harvest, error) { return keysFromModels(m, models) })
+				func(models irreducibles) (*collection, error) { return keysFromModels(m, models) })
 			if err != nil {
 				return nil, 0, err
 			}
@@ -22,8 +22,8 @@ func (s *System) Keys(ctx context.Context, limit Limit) ([]words.Set, error) {
 }
 
 // keysFromModels returns the minimal sets that lie in no maximal model.
-func keysFromModels(m *meter, models irreducibles) (*harvest, error) {
-	h, graph := newHarvest(models.n, m.result), newHypergraph(models.n, models.full, nil)
+func keysFromModels(m *meter, models irreducibles) (*collection, error) {
+	h, graph := newCollection(models.n, m.result), newHypergraph(models.n, models.full, nil)
 	return h, m.alone(func(t *tally) {
 		for i, row := range models.rows {
 			if row.Count()+models.arrows[i].Count() == models.n && !t.spend(graph.add(row)) {
@@ -34,8 +34,8 @@ func keysFromModels(m *meter, models irreducibles) (*harvest, error) {
 	})
 }
 
-// addKey adds a key to a harvest that has one worker.
-func addKey(m *meter, h *harvest, key words.Set) error {
+// addKey adds a key to a collection that has one worker.
+func addKey(m *meter, h *collection, key words.Set) error {
 	if count := h.premises.count; count%1024 == 0 {
 		m.report("finding keys", count, 0)
 	}

@@ -27,6 +27,14 @@ type Limit struct {
 	Steps int64
 }
 
+type stepsKey struct{}
+
+// WithSteps returns a context that bounds each search that has no bound on steps
+// of its own, as a deadline would, but in the same way on every machine.
+func WithSteps(ctx context.Context, steps int64) context.Context {
+	return context.WithValue(ctx, stepsKey{}, steps)
+}
+
 // A LimitError says which bound a computation hit: Items or Steps, whichever
 // is not 0.
 type LimitError struct {
@@ -35,6 +43,9 @@ type LimitError struct {
 	Items   int
 	Steps   int64
 	Working bool // it was an intermediate result that outgrew Items
+	Fixed   bool // no Limit raises Items
+	Ambient bool // Steps came from [WithSteps]
+	Table   bool // what was sought is the context of a table
 }
 
 func (e *LimitError) Error() string {
@@ -66,6 +77,7 @@ type job struct {
 	result  quota // for the result
 	working quota // for anything on the way to it
 	steps   int64
+	ambient bool // steps came from the context
 }
 
 func newJob(what, unit string, n int, limit Limit) job {
@@ -81,6 +93,18 @@ func newJob(what, unit string, n int, limit Limit) job {
 	}
 }
 
+// under returns j with the bound of ctx, unless it has its own.
+func (j job) under(ctx context.Context) job {
+	if steps, ok := ctx.Value(stepsKey{}).(int64); ok && j.steps == 0 {
+		j.steps, j.ambient = steps, true
+	}
+	return j
+}
+
+func (j job) outOfSteps() error {
+	return &LimitError{What: j.result.What, Steps: max(j.steps, 1), Ambient: j.ambient}
+}
+
 // A memo keeps a view of a system. It answers a request with a bound on steps
 // exactly as a new computation would, by charging the steps that the view
 // took, so that no result depends on what was asked before.
@@ -93,14 +117,14 @@ type memo[T any] struct {
 type kept[T any] struct {
 	value T
 	items int
-	steps int64  // 0 if they were not counted exactly
-	room  [2]int // the quotas that the count assumes
+	steps int64    // 0 if they were not counted exactly
+	room  [3]int64 // the quotas and the bound that the outcome assumes
 }
 
 // get returns the view as a part of the work of m. The function compute
 // returns the view and its number of items, which q bounds.
 func (c *memo[T]) get(m *meter, q quota, compute func() (T, int, error)) (T, error) {
-	room := [2]int{q.Items, m.working.Items}
+	room := [3]int64{int64(q.Items), int64(m.working.Items), m.steps}
 	c.mu.Lock()
 	k := c.kept
 	c.mu.Unlock()
@@ -140,6 +164,7 @@ func (c *memo[T]) answer(ctx context.Context, j job, run func(*meter) (T, error)
 	if ctx.Err() != nil {
 		return none, ctx.Err()
 	}
+	j = j.under(ctx)
 	c.mu.Lock()
 	err := c.failures[j]
 	c.mu.Unlock()

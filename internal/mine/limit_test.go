@@ -26,7 +26,7 @@ func basisRequest(kind Kind) request {
 }
 
 var requests = map[string]request{
-	"dg": basisRequest(DG), "cdub": basisRequest(CDUB), "d": basisRequest(D),
+	"dg": basisRequest(DG), "cdub": basisRequest(CDUB), "d": basisRequest(D), "cover": basisRequest(Cover),
 	"models": func(ctx context.Context, s *System, limit Limit) (int, error) {
 		models, err := s.Models(ctx, limit)
 		return len(models), err
@@ -193,7 +193,7 @@ func TestCancellation(t *testing.T) {
 	}
 	for _, records := range []int{100, 5000} {
 		table := randomTable(rand.New(rand.NewPCG(1, 1)), records, 8, 9)
-		if c, err := AgreeSets(cancelAt(t, 2), table); c != nil || !errors.Is(err, context.Canceled) {
+		if c, err := FromTable(cancelAt(t, 2), table); c != nil || !errors.Is(err, context.Canceled) {
 			t.Errorf("agree sets of %d records: got %v", records, err)
 		}
 	}

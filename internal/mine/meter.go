@@ -15,8 +15,8 @@ import (
 type meter struct {
 	job
 	ctx context.Context
-	// An exact meter has one worker, so that it meets its bounds in the same
-	// order on every run.
+	// An exact meter counts the same steps on every run. As a rule it has one
+	// worker, so that it also meets its bounds in the same order.
 	exact   bool
 	workers int
 
@@ -53,7 +53,7 @@ func (m *meter) spend(steps int64) error {
 	if err := m.ctx.Err(); err != nil {
 		m.fail(err)
 	} else if m.left() < 0 {
-		m.fail(&LimitError{What: m.result.What, Steps: max(m.steps, 1)})
+		m.fail(m.outOfSteps())
 	}
 	return m.err()
 }
@@ -93,6 +93,9 @@ func (t *tally) spend(steps int) bool {
 	return t.pending < tallyBatch || t.flush()
 }
 
+// spent returns the steps so far. It is exact if the meter has one worker.
+func (t *tally) spent() int64 { return t.m.spent.Load() + int64(t.pending) }
+
 func (t *tally) flush() bool {
 	if t.m.err() != nil || t.m.spend(int64(t.pending)) != nil {
 		t.pending = tallyBatch
@@ -114,30 +117,42 @@ func (t *tally) check(err error) bool {
 	return err == nil
 }
 
+// startStage reports that count tasks begin, unless stage is empty, and returns
+// what to call as each is finished.
+func (m *meter) startStage(stage string, count int) (finished func()) {
+	if stage == "" || count == 0 {
+		return func() {}
+	}
+	const mostReports = 256
+	m.report(stage, 0, count)
+	var counter atomic.Int64
+	return func() {
+		done := int(counter.Add(1))
+		if done%(count/mostReports+1) == 0 || done == count {
+			m.report(stage, done, count)
+		}
+	}
+}
+
+// taskSteps is the work of handing out a task.
+const taskSteps = 20
+
 // each runs the tasks 0 to count-1 on the workers of m. It reports progress
 // under the name stage, unless that is empty.
 func (m *meter) each(stage string, count int, task func(t *tally, i int)) error {
-	var next, done atomic.Int64
-	stride := int64(count/256 + 1)
+	var next atomic.Int64
+	finished := m.startStage(stage, count)
 	work := func(worker int) {
 		t := &tally{m: m, worker: worker}
-		for t.spend(20) {
+		for {
 			i := int(next.Add(1)) - 1
-			if i >= count {
+			if i >= count || !t.spend(taskSteps) {
 				break
 			}
 			task(t, i)
-			if stage == "" {
-				continue
-			}
-			if d := done.Add(1); d%stride == 0 || d == int64(count) {
-				m.report(stage, int(d), count)
-			}
+			finished()
 		}
 		t.flush()
-	}
-	if stage != "" && count > 0 {
-		m.report(stage, 0, count)
 	}
 	var group sync.WaitGroup
 	for worker := 1; worker < min(m.workers, count); worker++ {

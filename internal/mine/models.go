@@ -7,15 +7,6 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// Models returns the meet-irreducible closed sets, largest first: the fewest
-// rows whose intersections are the closed sets. A few rules can have very many
-// models, so a caller that can do without them should bound the steps.
-func (s *System) Models(ctx context.Context, limit Limit) ([]words.Set, error) {
-	return s.models.answer(ctx, newJob("the reduced context", "models", s.n, limit), func(m *meter) ([]words.Set, error) {
-		return s.findModels(m, m.result)
-	})
-}
-
 // A Model is a meet-irreducible closed set.
 type Model struct {
 	Set words.Set
@@ -24,82 +15,93 @@ type Model struct {
 	MaximalWithout words.Set
 }
 
+// Models returns the meet-irreducible closed sets, largest first: the fewest
+// rows whose intersections are the closed sets. A few rules can have very many
+// models, so a caller that can do without them should bound the steps.
+func (s *System) Models(ctx context.Context, limit Limit) ([]words.Set, error) {
+	found, err := s.modelsWithin(ctx, limit)
+	if err != nil {
+		return nil, err
+	}
+	return slices.Clip(found.rows), nil
+}
+
 // MaximalModels returns [System.Models], each with the attributes for which it
 // is a maximal closed set that lacks them.
 func (s *System) MaximalModels(ctx context.Context, limit Limit) ([]Model, error) {
-	rows, err := s.Models(ctx, limit)
+	found, err := s.modelsWithin(ctx, limit)
 	if err != nil {
 		return nil, err
 	}
-	found, err := s.arrowedModels(newMeter(ctx, newJob("the reduced context", "models", s.n, Limit{Items: limit.Items})))
-	if err != nil {
-		return nil, err
-	}
-	models := make([]Model, len(rows))
+	models := make([]Model, len(found.rows))
 	for i, row := range found.rows {
 		models[i] = Model{Set: row, MaximalWithout: found.arrows[i]}
 	}
 	return models, nil
 }
 
-func (s *System) findModels(m *meter, q quota) ([]words.Set, error) {
-	return s.models.get(m, q, func() ([]words.Set, int, error) {
-		if s.given == nil {
-			models, err := s.boundedModels(m, q)
-			if err != nil {
-				return nil, 0, err
-			}
-			return slices.Clip(models.rows), len(models.rows), nil
-		}
-		o, err := s.attributeOrder(m)
-		if err != nil {
-			return nil, 0, err
-		}
-		models, err := race(m,
-			func(m *meter) ([]words.Set, error) { return s.modelsByDualization(m, o, q) },
-			func(m *meter) ([]words.Set, error) { return s.modelsFromLattice(m, o, q) })
-		if err != nil {
-			return nil, 0, err
-		}
-		models = sortedSets(models)
-		slices.Reverse(models)
-		return models, len(models), nil
+func (s *System) modelsWithin(ctx context.Context, limit Limit) (irreducibles, error) {
+	return s.models.answer(ctx, newJob("the reduced context", "models", s.n, limit), func(m *meter) (irreducibles, error) {
+		return s.findModels(m, m.result)
 	})
 }
 
-// arrowedModels returns the models with their arrows, as an intermediate result.
-func (s *System) arrowedModels(m *meter) (irreducibles, error) {
-	return s.boundedModels(m, unlimited)
+// modelsOnTheWay returns the models as an intermediate result.
+func (s *System) modelsOnTheWay(m *meter) (irreducibles, error) {
+	if s.given == nil {
+		return s.findModels(m, unlimited)
+	}
+	return s.findModels(m, m.working)
 }
 
-func (s *System) boundedModels(m *meter, q quota) (irreducibles, error) {
-	return s.irreducibles.get(m, q, func() (models irreducibles, _ int, err error) {
-		rows := s.rows
-		if s.given != nil {
-			if rows, err = s.findModels(m, m.working); err != nil {
-				return models, 0, err
-			}
+func (s *System) findModels(m *meter, q quota) (irreducibles, error) {
+	return s.models.get(m, q, func() (models irreducibles, count int, err error) {
+		switch {
+		case s.reduced != nil:
+			models = *s.reduced
+		case s.given == nil:
+			models, err = irreducibleRows(m, s.n, s.rows, q)
+		default:
+			models, err = s.modelsFromRules(m, q)
 		}
-		if models, err = irreducibleRows(m, s.n, rows, q); err != nil {
-			return models, 0, err
-		}
-		return models, len(models.rows), nil
+		return models, len(models.arrows), err
 	})
+}
+
+func (s *System) modelsFromRules(m *meter, q quota) (irreducibles, error) {
+	o, err := s.attributeOrder(m)
+	if err != nil {
+		return irreducibles{}, err
+	}
+	// Each route gives a model as a premise, and its arrows as the conclusion.
+	found, err := race(m,
+		func(m *meter) (*collection, error) { return s.modelsByDualization(m, o, q) },
+		func(m *meter) (*collection, error) { return s.modelsFromLattice(m, o, q) })
+	if err != nil {
+		return irreducibles{}, err
+	}
+	models := irreducibles{incidence: incidenceOf(s.n, nil)}
+	for _, model := range slices.Backward(found.rules()) {
+		models.add(model.Premise)
+		models.arrows = append(models.arrows, model.Conclusion)
+	}
+	return models, nil
 }
 
 // modelsFromLattice walks all closed sets of the given rules, supersets first,
 // and keeps those that the ones already kept do not meet in.
-func (s *System) modelsFromLattice(m *meter, o *order, q quota) ([]words.Set, error) {
+func (s *System) modelsFromLattice(m *meter, o *order, q quota) (*collection, error) {
 	space := &ruleSpace{
-		closer: newCloser(s.index()), quota: q, models: incidenceOf(s.n, nil), scratch: words.New(s.n),
+		closer: newCloser(s.index()), found: newCollection(s.n, q), models: incidenceOf(s.n, nil), scratch: words.New(s.n),
 	}
 	space.closer.start(o.constants, nil)
-	err := m.alone(func(t *tally) {
+	return space.found, m.alone(func(t *tally) {
 		space.t = t
-		w := walker{t: t, n: s.n, space: space}
-		w.run(o.constants, o.falling)
+		if s.checkLattice(t, o) {
+			w := walker{t: t, n: s.n, space: space}
+			w.run(o.constants, o.falling)
+		}
 	})
-	return space.models.rows, err
 }
 
 // A ruleSpace closes sets by rules, each from the closed set before it.
@@ -107,7 +109,7 @@ type ruleSpace struct {
 	t       *tally
 	closer  *closer
 	marks   []mark
-	quota   quota
+	found   *collection
 	models  *incidence
 	scratch words.Set
 	visits  int
@@ -147,9 +149,8 @@ func (s *ruleSpace) visit(closed words.Set) {
 	}
 	if !s.scratch.Equal(closed) {
 		s.models.add(closed.Clone())
-		if s.t.spend(50+s.models.n) && len(s.models.rows) > s.quota.Items {
-			s.t.check(s.quota.exceeded())
-		}
+		s.t.check(s.found.add(closed, s.scratch.AndNot(closed)))
+		s.t.spend(50 + s.models.n)
 	}
 	if s.visits++; s.visits%visitsPerReport == 0 {
 		s.t.m.report("walking closed sets", s.visits, 0)

@@ -32,13 +32,15 @@ func TestMaximalModels(t *testing.T) {
 
 func TestBothRoutesToModels(t *testing.T) {
 	forSpecimens(t, func(t *testing.T, s *specimen) {
-		want := s.models()
-		slices.Reverse(want)
+		var want []words.Rule
+		for _, model := range slices.Backward(must(s.system.MaximalModels(t.Context(), Limit{}))) {
+			want = append(want, words.Rule{Premise: model.Set, Conclusion: model.MaximalWithout})
+		}
 		for _, system := range s.ruleSystems() {
 			m := s.meter(t)
 			o := must(system.attributeOrder(m))
-			sameSets(t, "by dualization", sortedSets(must(system.modelsByDualization(m, o, m.result))), want)
-			sameSets(t, "from the lattice", sortedSets(must(system.modelsFromLattice(m, o, m.result))), want)
+			sameRules(t, "by dualization", must(system.modelsByDualization(m, o, m.result)).rules(), want)
+			sameRules(t, "from the lattice", must(system.modelsFromLattice(m, o, m.result)).rules(), want)
 		}
 	})
 }

@@ -27,7 +27,7 @@ func (s *System) attributeOrder(m *meter) (*order, error) {
 	return s.order.get(m, unlimited, func() (*order, int, error) {
 		n := s.n
 		if n > maxOrdered {
-			return nil, 0, &LimitError{What: "the input for " + m.result.What, Unit: "attributes", Items: maxOrdered}
+			return nil, 0, &LimitError{What: "the input for " + m.result.What, Unit: "attributes", Items: maxOrdered, Fixed: true}
 		}
 		o := &order{
 			constants: s.Close(words.New(n)), leaders: words.New(n),
@@ -65,11 +65,11 @@ func (o *order) spread(dst, x words.Set) words.Set {
 	return dst
 }
 
-// shortRules returns a harvest that starts with the rules of a direct basis
+// shortRules returns a collection that starts with the rules of a direct basis
 // that have at most one attribute in the premise.
-func (o *order) shortRules(q quota) (*harvest, error) {
+func (o *order) shortRules(q quota) (*collection, error) {
 	n := len(o.closure)
-	h := newHarvest(n, q)
+	h := newCollection(n, q)
 	if !o.constants.IsEmpty() {
 		if err := h.add(words.New(n), o.constants); err != nil {
 			return nil, err

@@ -26,6 +26,9 @@ func race[T any](m *meter, first, second route[T]) (T, error) {
 	lanes := [2]*lane{{run: first}, {run: second}}
 	for _, l := range lanes {
 		l.job, l.ctx, l.exact, l.workers = m.job, m.ctx, m.exact, m.workers
+		if m.exact {
+			l.workers = 1
+		}
 		l.parent, l.ways = m, int64(len(lanes))
 		l.bound.Store(math.MaxInt64)
 	}

@@ -115,6 +115,17 @@ func (s *sample) compareWide(one, others []uint64) {
 	}
 }
 
+// all returns the numbers of the records.
+func (r *records) all() []int32 {
+	all := make([]int32, r.count)
+	for i := range all {
+		all[i] = int32(i)
+	}
+	return all
+}
+
+func (r *records) cellsOf(record int32) []uint32 { return r.cells[int(record)*r.n:][:r.n] }
+
 func (r *records) planesOf(record int32) []uint64 {
 	return r.planes[int(record)*r.size:][:r.size]
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/reference"
@@ -34,12 +35,21 @@ func loadAs(tb testing.TB, name string, as format.As) *mine.System {
 	case in.Table != nil && as == format.AsNominal:
 		in.Context, err = mine.Nominal(in.Table)
 	case in.Table != nil:
-		in.Context, err = mine.AgreeSets(tb.Context(), in.Table)
+		return tableSystem(tb, in.Table)
 	}
 	if err != nil {
 		tb.Fatal(err)
 	}
 	return mine.FromContext(in.Context)
+}
+
+func tableSystem(tb testing.TB, table *dataset.Table) *mine.System {
+	tb.Helper()
+	s, err := mine.FromTable(tb.Context(), table)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return s
 }
 
 func basisOf(tb testing.TB, s *mine.System, kind mine.Kind) *basis.Basis {

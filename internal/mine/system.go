@@ -20,20 +20,21 @@ import (
 // It computes its other views on demand and keeps them. It is safe for
 // concurrent use.
 type System struct {
-	schema *basis.Schema
-	n      int
-	given  *basis.Basis // nil if the system was made from data
-	rows   []words.Set
+	schema  *basis.Schema
+	n       int
+	given   *basis.Basis // nil if the system was made from data
+	rows    []words.Set
+	reduced *irreducibles // the rows, if they are known to be the models
 
 	rules     func() []words.Rule // the given rules, merged by premise
 	index     func() *ruleIndex   // of the rules
 	incidence func() *incidence   // of the rows
 	closers   sync.Pool
 
-	order        memo[*order]
-	irreducibles memo[irreducibles]
-	models, keys memo[[]words.Set]
-	dg, cdub, d  memo[[]words.Rule]
+	order              memo[*order]
+	models             memo[irreducibles]
+	keys               memo[[]words.Set]
+	dg, cdub, d, cover memo[[]words.Rule]
 }
 
 // FromBasis returns the system of the sets that respect every rule of b, which

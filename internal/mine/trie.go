@@ -39,8 +39,8 @@ func newTrie(order []int) *trie {
 	return t
 }
 
-// insert adds a rule whose premise is not yet in t, and returns the steps that
-// took. With a nil conclusion it adds just the premise.
+// insert adds a rule, in place of any with its premise, and returns the steps
+// that took. With a nil conclusion it adds just the premise.
 func (t *trie) insert(premise, conclusion words.Set) int {
 	t.path = t.path[:0]
 	for a := range premise.All() {

@@ -54,6 +54,18 @@ func Of(ctx context.Context, in *format.Input) (*Source, error) {
 	return &Source{Input: in, System: system}, nil
 }
 
+// Operator returns what closes single sets of an input. It mines nothing.
+func Operator(ctx context.Context, in *format.Input) (mine.Operator, error) {
+	if in.Table != nil && in.As != format.AsNominal {
+		return mine.NewGrouping(in.Table), nil
+	}
+	src, err := Of(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	return src.System, nil
+}
+
 func systemOf(ctx context.Context, in *format.Input) (*mine.System, error) {
 	rows := in.Context
 	var err error
@@ -63,7 +75,7 @@ func systemOf(ctx context.Context, in *format.Input) (*mine.System, error) {
 	case in.Table != nil && in.As == format.AsNominal:
 		rows, err = mine.Nominal(in.Table)
 	case in.Table != nil:
-		rows, err = mine.AgreeSets(ctx, in.Table)
+		return mine.FromTable(ctx, in.Table)
 	}
 	if err != nil {
 		return nil, err

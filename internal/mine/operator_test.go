@@ -1,0 +1,24 @@
+package mine
+
+import (
+	"testing"
+
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+func TestDependents(t *testing.T) {
+	forSpecimens(t, func(t *testing.T, s *specimen) {
+		for y := uint(0); y < 1<<s.k; y += 29 {
+			want := words.New(s.n)
+			if s.closure[0]&y != 0 {
+				want.Or(s.padding)
+			}
+			for i, a := range s.places {
+				if s.closure[1<<i]&y != 0 {
+					want.Add(a)
+				}
+			}
+			sameSets(t, "dependents", []words.Set{must(Dependents(t.Context(), s.system, s.set(y)))}, []words.Set{want})
+		}
+	})
+}
