@@ -13,7 +13,7 @@ import (
 
 type basisCmd struct {
 	Input  string    `arg:"" help:"${input}"`
-	Kind   mine.Kind `enum:"dg,cdub,d" default:"dg" help:"The basis: dg (Duquenne-Guigues), cdub (canonical direct) or d (D-basis)."`
+	Kind   mine.Kind `enum:"dg,cdub,d,cover" default:"dg" help:"The basis: dg (Duquenne-Guigues), cdub (canonical direct), d (D-basis) or cover (canonical cover)."`
 	Unit   bool      `help:"Give each rule a single attribute as its conclusion."`
 	Out    string    `short:"o" placeholder:"FILE" help:"Write to FILE, whole or not at all (default: standard output)."`
 	Format *string   `enum:"${output_formats}" placeholder:"NAME" help:"One of ${enum} (default: by the extension of --out, else text)."`
@@ -23,7 +23,7 @@ type basisCmd struct {
 }
 
 func (*basisCmd) Help() string {
-	return `The Duquenne-Guigues basis has the fewest rules. The canonical direct basis closes a set in one pass, and the D-basis in one pass in order. Rules of equal premise are merged, and their order is fixed.
+	return `The Duquenne-Guigues basis has the fewest rules. The canonical direct basis closes a set in one pass, and the D-basis in one pass in order. From a canonical cover no rule, and no attribute of a rule, can be left out. Rules of equal premise are merged, and their order is fixed.
 
 Example:
 

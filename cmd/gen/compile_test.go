@@ -26,6 +26,7 @@ func TestTheRecordedCommandIsCanonical(t *testing.T) {
 		"generate ../x.basis --kernel auto --batch=auto --budget 1024KiB": "gen x.basis",
 		"--budget=65536 --kernel=models x.basis":                          "gen x.basis --kernel models --budget 64KiB",
 		"--rules implies --flags --type Perm":                             "gen --type Perm --flags --rules implies",
+		`x.csv --no-trim --columns a --columns b\,c`:                      `gen x.csv --columns "a,b\\,c" --no-trim`,
 		"--tags a --tags b,c --type Perm":                                 "gen --type Perm --tags a,b,c",
 		"- --delimiter ; --no-header --null=-1 --null= --nulls distinct":  `gen - --no-header --delimiter ";" --nulls distinct --null=-1 --null ""`,
 	} {
@@ -38,7 +39,7 @@ func TestTheRecordedCommandIsCanonical(t *testing.T) {
 // A new flag must be recorded, or be listed here as one that cannot change the code.
 func TestEveryFlagThatChangesTheCodeIsRecorded(t *testing.T) {
 	const all = "gen x.csv --type T --enum --trimprefix P --tags a --test --kernel rules --batch loop --budget 0" +
-		" --max-steps 9 --input-format csv --encoding latin2 --split words --no-limits --as fd --header --row-names" +
+		" --max-steps 9 --input-format csv --encoding latin2 --split words --no-limits --as fd --columns a,b --header --row-names --quotes --escapes --trim" +
 		" --delimiter tab --skip 2 --empty-rows keep --nulls distinct --null NA"
 	got, flags := parseGenerate(t, strings.TrimPrefix(all, "gen "))
 	if got != all {

@@ -8,6 +8,8 @@ import (
 	"io/fs"
 	"strconv"
 
+	"github.com/alecthomas/kong"
+
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/source"
@@ -24,14 +26,18 @@ type inputFlags struct {
 	Split       input.Split `group:"Reading:" placeholder:"HOW" help:"What separates names in a rule: commas, words (A B -> C) or letters (AB -> C)."`
 	NoLimits    bool        `group:"Reading:" help:"Read INPUT even if it passes the limits on size, rules and records."`
 
-	As        format.As       `group:"Tables:" placeholder:"KIND" help:"Read a table as fd (functional dependencies), binary (a cross table) or nominal (an attribute per column and value)."`
+	As        format.As       `group:"Tables:" placeholder:"KIND" help:"Read a table as fd (functional dependencies), binary (a cross table), nominal (an attribute per column and value), edges (a rule in each row) or pairs (an object and an attribute in each row)."`
+	Columns   []string        `group:"Tables:" placeholder:"NAME" help:"Read only these columns, in this order."`
 	Header    *bool           `group:"Tables:" negatable:"" help:"The first row names the columns, or is data."`
 	RowNames  *bool           `group:"Tables:" negatable:"" help:"The first column names the rows and is no attribute (default: detected in cross tables)."`
+	Quotes    *bool           `group:"Tables:" negatable:"" help:"Double quotes protect a cell, or are text (default: detected)."`
+	Escapes   *bool           `group:"Tables:" negatable:"" help:"A backslash protects the next character, as in database dumps (default: detected)."`
+	Trim      *bool           `group:"Tables:" negatable:"" help:"Drop the spaces around a cell (the default), or keep them."`
 	Delimiter string          `group:"Tables:" placeholder:"C" help:"Character between cells, or tab or space (default: detected)."`
 	Skip      int             `group:"Tables:" placeholder:"N" help:"Lines to skip above the table."`
 	EmptyRows input.EmptyRows `group:"Tables:" placeholder:"HOW" help:"What to do with a row of empty cells: skip or keep."`
-	Nulls     input.Nulls     `group:"Tables:" placeholder:"HOW" help:"How null cells compare: equal (the default) or distinct."`
-	Null      []string        `group:"Tables:" placeholder:"TEXT" sep:"none" help:"With --nulls distinct, a cell that is null (default: empty, ?, NULL and \\N). Can be repeated."`
+	Nulls     input.Nulls     `group:"Tables:" placeholder:"HOW" help:"How null cells compare: equal (as text, the default), apart (from quoted cells) or distinct (from all cells)."`
+	Null      []string        `group:"Tables:" placeholder:"TEXT" sep:"none" help:"With --nulls apart or distinct, a cell that is null (default: empty, ?, NULL and \\N). Can be repeated."`
 }
 
 // load reads the input at path, and finds its closure system.
@@ -70,8 +76,12 @@ func (f *inputFlags) formatOptions(con *console) (format.Options, error) {
 		Split:       f.Split,
 		NoLimits:    f.NoLimits,
 		As:          f.As,
-		Header:      choose(f.Header, input.HeaderAuto, input.HeaderYes, input.HeaderNo),
-		RowNames:    choose(f.RowNames, input.RowNamesAuto, input.RowNamesYes, input.RowNamesNo),
+		Columns:     f.Columns,
+		Header:      choice(f.Header),
+		RowNames:    choice(f.RowNames),
+		Quotes:      choice(f.Quotes),
+		Escapes:     choice(f.Escapes),
+		Trim:        choice(f.Trim),
 		Delimiter:   delimiter,
 		Skip:        f.Skip,
 		EmptyRows:   f.EmptyRows,
@@ -85,15 +95,15 @@ func (f *inputFlags) formatOptions(con *console) (format.Options, error) {
 	return o, nil
 }
 
-// choose maps the three states of a flag that can be negated.
-func choose[T any](flag *bool, absent, yes, no T) T {
+// choice maps the three states of a flag that can be negated.
+func choice(flag *bool) input.Choice {
 	switch {
 	case flag == nil:
-		return absent
+		return input.Detect
 	case *flag:
-		return yes
+		return input.Yes
 	}
-	return no
+	return input.No
 }
 
 func (f *inputFlags) record(r *record) {
@@ -102,8 +112,16 @@ func (f *inputFlags) record(r *record) {
 	r.value("split", string(f.Split), "")
 	r.toggle("no-limits", f.NoLimits)
 	r.value("as", string(f.As), "")
-	r.toggle(choose(f.Header, "", "header", "no-header"), f.Header != nil)
-	r.toggle(choose(f.RowNames, "", "row-names", "no-row-names"), f.RowNames != nil)
+	r.value("columns", kong.JoinEscaped(f.Columns, ','), "")
+	negatable := func(name string, flag *bool) {
+		r.toggle(name, choice(flag) == input.Yes)
+		r.toggle("no-"+name, choice(flag) == input.No)
+	}
+	negatable("header", f.Header)
+	negatable("row-names", f.RowNames)
+	negatable("quotes", f.Quotes)
+	negatable("escapes", f.Escapes)
+	negatable("trim", f.Trim)
 	r.value("delimiter", f.Delimiter, "")
 	r.value("skip", strconv.Itoa(f.Skip), "0")
 	r.value("empty-rows", string(f.EmptyRows), "")

@@ -13,7 +13,7 @@ import (
 	"github.com/closuregen/closuregen/internal/nearest"
 )
 
-const overview = `gen compiles a closure operator into Go. INPUT is a basis, a formal context or a table, and - is standard input.
+const overview = `gen compiles a closure operator into Go. INPUT is a file of rules, a formal context or a table, and - is standard input.
 
 Examples:
 

@@ -75,6 +75,14 @@ func written(form string) maker {
 	}
 }
 
+// keyed makes a file of n entries, each a number and a list of 100 quoted names.
+func keyed(head, entry, tail string) maker {
+	names := formattest.NumberedLines(99, `"the_name_%d", `) + `"last"`
+	return func(n int) string {
+		return head + formattest.NumberedLines(n, strings.Replace(entry, "%s", names, 1)) + tail
+	}
+}
+
 func makers() map[string]maker {
 	csv := repeated(fixed(strings.TrimSuffix(formattest.NumberedLines(benchWidth, "c%d,"), ",")+"\n"), record, "")
 	return map[string]maker{
@@ -93,6 +101,17 @@ func makers() map[string]maker {
 			func(r *rand.Rand) string {
 				return "<Object><Intent>" + some(r, `<HasAttribute AttributeIdentifier="`, `"/>`, "") + "</Intent></Object>"
 			}, "</Objects></Context></Contexts></ConceptualSystem>"),
+		"dot":            written("dot"),
+		"conexp-print":   repeated(fixed(""), func(r *rand.Rand) string { return "(#{" + some(r, "name", "", " ") + "} ⟶ #{z})\n" }, ""),
+		"casbin":         repeated(fixed(""), func(r *rand.Rand) string { return fmt.Sprintf("g, user%d, role%d\n", r.IntN(100), r.IntN(100)) }, ""),
+		"json":           keyed("{", `"k%d":[%s],`, `"z":[]}`),
+		"yaml":           keyed("", "k%d: [%s]\n", ""),
+		"cargo":          keyed("[features]\n", "k%d = [%s]\n", ""),
+		"conexp-context": keyed(`{"adjacency-list":[`, `{"object":%d,"attributes":[%s]},`, `{"object":0,"attributes":[]}]}`),
+		"fcar-context": func(n int) string {
+			zeros, ones := strings.Repeat("0,", n)+"0", strings.Repeat("1,", n)+"1"
+			return fmt.Sprintf(`{"type":"FormalContext","objects":"o","attributes":"a","I":{"indices":[%s],"columns":[%[1]s],"values":[%s]}}`, zeros, ones)
+		},
 		"csv":  csv,
 		"tsv":  func(n int) string { return strings.ReplaceAll(csv(n), ",", "\t") },
 		"arff": repeated(fixed(formattest.NumberedLines(benchWidth, "@attribute c%d real\n")+"@data\n"), record, ""),
@@ -119,7 +138,7 @@ func benchRead(b *testing.B, text string) {
 	b.SetBytes(int64(len(text)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := format.ReadFile(path, format.Options{}); err != nil {
+		if _, err := format.ReadFile(path, format.Options{NoLimits: true}); err != nil {
 			b.Fatal(err)
 		}
 	}

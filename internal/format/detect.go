@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"maps"
 	"path/filepath"
 	"regexp"
@@ -9,9 +10,9 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/closuregen/closuregen/internal/format/config"
 	"github.com/closuregen/closuregen/internal/format/contexts"
 	"github.com/closuregen/closuregen/internal/format/input"
-	"github.com/closuregen/closuregen/internal/format/jsonwalk"
 	"github.com/closuregen/closuregen/internal/format/rules"
 	"github.com/closuregen/closuregen/internal/format/ruletext"
 	"github.com/closuregen/closuregen/internal/format/scan"
@@ -24,10 +25,13 @@ var extensions = map[string]string{
 	".arff": "arff", ".cnf": "dimacs", ".dimacs": "dimacs", ".fimi": "fimi", ".dat": "",
 }
 
+// configExtensions suggest a format too. But most files that have them hold no
+// rules, so they are not taken from a folder.
+var configExtensions = map[string]string{".yaml": "yaml", ".yml": "yaml", ".toml": "cargo", ".dot": "dot", ".gv": "dot"}
+
 var (
 	jsonStart   = regexp.MustCompile(`^(?:\[\s*)?\{\s*"(?:[^"\\]|\\.)*"\s*:|^\{\s*\}\s*$`)
 	xmlStart    = regexp.MustCompile(`(?i)^<(?:\?xml\s|!--|!DOCTYPE\s|html[\s>]|ConceptualSystem[\s>])`)
-	dotStart    = regexp.MustCompile(`^(?:strict\s+)?digraph\b[^,]*\{$`)
 	arffStart   = regexp.MustCompile(`(?i)^@(?:relation|attribute)\s`)
 	dimacsStart = regexp.MustCompile(`^p\s+w?cnf\s`)
 )
@@ -37,34 +41,47 @@ var (
 func detect(f *input.File) (string, error) {
 	text := scan.TrimLeft(f.Text)
 	head := text[:min(len(text), 4096)]
+	extension := extensionOf(f.Name)
+	named := cmp.Or(extensions[extension], configExtensions[extension])
 	switch {
-	case jsonStart.MatchString(head):
-		return detectJSON(f)
+	case jsonStart.MatchString(head) && (named != "yaml" || gjson.Valid(text)):
+		return detectJSON(f), nil
 	case xmlStart.MatchString(head):
 		return "cex", nil
+	case config.DotStart.MatchString(head):
+		return "dot", nil
 	}
 	if err := f.CheckLineLength(); err != nil {
 		return "", err
 	}
-	extension := extensionOf(f.Name)
-	named := extensions[extension]
 	first := sample(text, "")
 	switch {
-	case dotStart.MatchString(first[0]):
-		return "", f.Errorf(0, "this is a Graphviz drawing, which can be written but not read")
 	case first[0] == "# TABLES" && strings.Contains(text, "# COLUMN"):
 		return "metanome", nil
 	case isCXT(first) && (named != "csv" || contexts.FitsCXT(f)):
 		return "cxt", nil
 	case rules.FcaRTitle.MatchString(rules.Unprompt(first[0])), rules.FcaRRule.MatchString(rules.Unprompt(first[0])):
 		return "fcar-print", nil
+	case rules.ConexpRule.MatchString(first[0]):
+		return "conexp-print", nil
 	case begins(sample(text, "%"), arffStart):
 		return "arff", nil
 	case begins(sample(text, "c"), dimacsStart):
 		return "dimacs", nil
 	}
 	top := sample(text, "#")
-	tabular := named == "csv" || named == "tsv" || f.Delimiter != 0 || f.Header != input.HeaderAuto || f.Skip > 0
+	flagged := f.Delimiter != 0 || f.Header != input.Detect || f.Skip > 0 || f.Quotes != input.Detect ||
+		f.As == input.AsEdges || f.As == input.AsPairs
+	tabular := named == "csv" || named == "tsv" || flagged
+	switch {
+	case !flagged && f.As == "" && len(f.Columns) == 0 && config.IsCasbin(text, top):
+		return "casbin", nil
+	case tabular:
+	case config.IsCargo(text, top):
+		return "cargo", nil
+	case config.IsYAML(top) && !isTextForm(top, named):
+		return "yaml", nil
+	}
 	if format := rulesFormat(top, tabular); format != "" {
 		return format, nil
 	}
@@ -82,13 +99,50 @@ func detect(f *input.File) (string, error) {
 		}
 		return "", f.Errorf(c.Line, "%s has no arrow, but the lines below it do: make it a rule or a comment, or pass --input-format csv if this is a table", scan.Show(top[0]))
 	case extension == ".json" || extension == ".jsonl":
-		return detectJSON(f)
+		return detectJSON(f), nil
 	case !slices.ContainsFunc(top, func(line string) bool { return strings.Trim(line, "0123456789 \t") != "" }):
 		return detectNumbers(f, top, extension)
-	case !strings.ContainsAny(strings.Join(top, ""), ",;\t|"):
-		return "", f.Errorf(0, `cannot tell the format: there are neither rules such as "a -> b" nor delimited cells; pass --input-format, or --delimiter for a table`)
 	}
-	return "csv", nil
+	return "csv", claimTable(f, top)
+}
+
+var (
+	quotedText = regexp.MustCompile(`"[^"]*"`)
+	// syntaxMarks are no delimiters, and a header seldom shares one with all its records.
+	syntaxMarks = []string{":", "=", "<", ">", "(", "[", "{", "←", "⊢", "|-", " implies ", " requires ", " then ", " if "}
+)
+
+// claimTable returns an error unless lines that no name or flag calls a table
+// look like one. Nearly any text has a comma or a semicolon in it, so that alone
+// is not enough: most lines must have the delimiter, and not all another syntax.
+func claimTable(f *input.File, top []string) error {
+	const settle = "; pass --input-format csv if this is a table, and --delimiter if its cells are set apart in another way"
+	if f.As != "" || len(f.Columns) > 0 {
+		return nil
+	}
+	with := func(has func(line, sign string) bool, sign string) int {
+		n := 0
+		for _, line := range top {
+			if has(quotedText.ReplaceAllString(line, "x"), sign) {
+				n++
+			}
+		}
+		return n
+	}
+	for _, mark := range syntaxMarks {
+		if with(strings.Contains, mark) == len(top) {
+			return f.Errorf(0, `cannot tell the format: every line holds %q, but none is a rule such as "a -> b"`+settle, mark)
+		}
+	}
+	separates := func(line, delimiter string) bool {
+		return strings.Contains(strings.TrimSuffix(line, delimiter), delimiter)
+	}
+	for _, delimiter := range []string{",", ";", "\t", "|"} {
+		if n := with(separates, delimiter); n >= min(2, len(top)) && 2*n >= len(top) && with(strings.HasSuffix, ".") < len(top) {
+			return nil
+		}
+	}
+	return f.Errorf(0, `cannot tell the format: there are neither rules such as "a -> b" nor rows of delimited cells`+settle)
 }
 
 // sample returns the beginnings of the first lines that are neither blank nor
@@ -132,10 +186,19 @@ func rulesFormat(top []string, tabular bool) string {
 			return "metanome"
 		}
 		return "desbordante"
-	case declared, ruletext.HasArrow(top[0]):
+	case declared, ruletext.HasArrow(top[0]), ruletext.BeginsExercise(top[0]) && countArrows(top) > 0:
 		return "text"
 	}
 	return ""
+}
+
+// isTextForm reports whether lines that could begin YAML are rules, as "attributes: a" is.
+func isTextForm(top []string, named string) bool {
+	if list, declared := ruletext.CutDeclaration(top[0]); declared {
+		return !strings.HasPrefix(scan.TrimLeft(list), "[") && countArrows(top[1:]) >= min(1, len(top)-1) || named == "text"
+	}
+	first, _, _ := strings.Cut(top[0], " #")
+	return named == "text" && countArrows(top) > 0 || named != "yaml" && ruletext.HasArrow(first) || ruletext.BeginsExercise(first)
 }
 
 // countArrows counts the lines that have an arrow.
@@ -182,24 +245,37 @@ func extensionOf(path string) string {
 // The JSON readers walk the text in place with gjson. That takes no memory,
 // and each value knows its offset, so a fault has a line.
 
-func detectJSON(f *input.File) (string, error) {
-	format := ""
-	gjson.Parse(scan.TrimLeft(f.Text)).ForEach(func(key, value gjson.Result) bool {
-		switch {
-		case key.Str == "rules", key.Str == "type" && (value.Str == "ImplicationSet" || value.Str == "RuleSet"):
-			format = "fcar-json"
-		case key.Str == "implications":
-			format = "conexp-json"
-		case key.Str == "determinant", key.Str == "columnCombination", key.Str == "type" && strings.HasSuffix(value.Str, "Dependency"):
-			format = "metanome"
+// detectJSON tells the format by the keys at the top. A map from a name to names
+// may have any of them, so what their values hold counts too.
+func detectJSON(f *input.File) string {
+	keys := 0
+	top := map[string]gjson.Result{}
+	for key, value := range gjson.Parse(scan.TrimLeft(f.Text)).ForEach {
+		keys++
+		if keys <= input.MaxAttributes {
+			top[key.Str] = value
 		}
-		return format == ""
-	})
-	if format != "" {
-		return format, nil
 	}
-	if _, err := jsonwalk.Parse(f, f.Text, 1); err != nil {
-		return "", err
+	has := func(key string) bool { return top[key].Exists() }
+	// holds reports whether a key has more than names, or an empty list that is alone or beside one of the others.
+	holds := func(key string, others ...string) bool {
+		value, first := top[key], top[key].Get("0")
+		if value.IsArray() && !first.Exists() {
+			return keys == 1 || slices.ContainsFunc(others, has)
+		}
+		return value.IsObject() || first.Type == gjson.JSON
 	}
-	return "", f.Errorf(0, `this JSON holds no rules that can be read: want fcaR's "rules", conexp-clj's "implications" or Metanome's "determinant" at the top; export a context as .cxt`)
+	switch kind := top["type"].Str; {
+	case kind == "FormalContext":
+		return "fcar-context"
+	case kind == "ImplicationSet", kind == "RuleSet", holds("rules", "attributes", "type"):
+		return "fcar-json"
+	case holds("implications", rules.NotesKey, "additional_information", "is_base"):
+		return "conexp-json"
+	case holds("determinant"), holds("columnCombination"), strings.HasSuffix(kind, "Dependency"):
+		return "metanome"
+	case has("adjacency-list"), has("formal_context"), top["context"].IsObject(), has("objects") && (has("attributes") || has("incidence")):
+		return "conexp-context"
+	}
+	return "json"
 }

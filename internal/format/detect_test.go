@@ -11,19 +11,27 @@ import (
 
 // samples has a small file in each format.
 var samples = map[string]string{
-	"text":        "# c\nattributes: a, b, \"c, d\"\n{a, b} => \"c, d\"; ab -> ∅ # e\n",
-	"fcar-json":   `{"type":"ImplicationSet","attributes":["a","b"],"rules":[{"lhs":{"a":1},"rhs":"b","confidence":1}]}`,
-	"fcar-print":  "Implication set with 1 implications.\nRule 1: {a, b\n  c} -> {d} [support = 1]\n",
-	"conexp-json": `{"implications":[{"premise":["a"],"conclusion":["b"]}],"additional information":"attributes: b, a"}`,
-	"metanome":    "[t.a, t.b]->t.c#1.0\n",
-	"desbordante": "[a b c] -> d\n[d] -> b c\n",
-	"dimacs":      "c 1 a\nc 2 b\np cnf 2 1\n-1 2 0\n",
-	"cxt":         "B\nname\n2\n2\n\no\np\na\nb\nX.\n.X\n",
-	"cex":         formattest.CEXSample,
-	"fimi":        "1 2 3\n\n4\n",
-	"csv":         "Title\n\na,\"b\"\"\",\np,\"q\nr\",\n,,\n",
-	"tsv":         "a\tb\np\tq\n",
-	"arff":        "% c\n@relation r\n@attribute a {p,'q r'}\n@attribute b real\n@data\np,2\n{0 'q r'},{2}\n",
+	"text":           "# c\nattributes: a, b, \"c, d\"\n{a, b} => \"c, d\"; ab -> ∅ # e\n",
+	"fcar-json":      `{"type":"ImplicationSet","attributes":["a","b"],"rules":[{"lhs":{"a":1},"rhs":"b","confidence":1}]}`,
+	"fcar-print":     "Implication set with 1 implications.\nRule 1: {a, b\n  c} -> {d} [support = 1]\n",
+	"conexp-json":    `{"implications":[{"premise":["a"],"conclusion":["b"]}],"additional information":"attributes: b, a"}`,
+	"conexp-print":   "(#{a \"b c\"} ⟶ #{:d})\n",
+	"metanome":       "[t.a, t.b]->t.c#1.0\n",
+	"desbordante":    "[a b c] -> d\n[d] -> b c\n",
+	"dimacs":         "c 1 a\nc 2 b\np cnf 2 1\n-1 2 0\n",
+	"json":           `{"a":["b","c"],"b":"c","c":null}`,
+	"yaml":           "# c\na: &x [b, 'c']\nb:\n- c\nd: *x\n",
+	"cargo":          "[features]\na = [\"b\", \"dep:c\", \"c?/d\", \"e/f\"]\nb = []\n",
+	"dot":            "// c\ndigraph g {\na -> {b \"c\"} -> d [color=red]\n}\n",
+	"casbin":         "g, a, b\n# c\ng, b, \"c, d\"\n",
+	"conexp-context": `{"objects":["o"],"attributes":["a","b"],"incidence":[["o","b"]]}`,
+	"fcar-context":   `{"type":"FormalContext","objects":"o","attributes":["a","b"],"I":{"indices":1,"columns":0,"values":1}}`,
+	"cxt":            "B\nname\n2\n2\n\no\np\na\nb\nX.\n.X\n",
+	"cex":            formattest.CEXSample,
+	"fimi":           "1 2 3\n\n4\n",
+	"csv":            "Title\n\na,\"b\"\"\",\np,\"q\nr\",\n,,\n",
+	"tsv":            "a\tb\np\tq\n",
+	"arff":           "% c\n@relation r\n@attribute a {p,'q r'}\n@attribute b real\n@data\np,2\n{0 'q r'},{2}\n",
 }
 
 func TestEveryFormatIsKnownByItsContent(t *testing.T) {
@@ -54,6 +62,22 @@ func TestDetect(t *testing.T) {
 		{Name: "c is no comment", Text: "c -> p\np -> cnf", Options: format.Options{Split: input.SplitCommas}, Want: "c|p|cnf / c>p / p>cnf"},
 		{Name: "a broken first rule", Text: "# note\na b\nb -> c", Err: `x:2: "a b" has no arrow`},
 		{Name: "prose", Text: "Dear reader\nhello", Err: "--input-format"},
-		{Name: "drawing", Text: "digraph basis {\na -> b;\n}", Err: "Graphviz"},
+	})
+}
+
+func TestATableIsNoFallback(t *testing.T) {
+	formattest.Check(t, "x", "", []formattest.Case{
+		{Name: "colibri", Text: "duck: flies swims;\ndog: swims fur;", Err: "cannot tell the format"},
+		{Name: "object list", Text: "duck:flies;swims\ndog:swims;fur", Err: "cannot tell the format"},
+		{Name: "tuples", Text: "(('a', 'b'), 'c')\n(('c',), 'd')", Err: "cannot tell the format"},
+		{Name: "settings", Text: "admin = write, audit\nwrite = read, list", Err: "cannot tell the format"},
+		{Name: "Prolog", Text: "a :- b, c.\nd :- e, f.", Err: "cannot tell the format"},
+		{Name: "words for arrows", Text: "a, b implies c\nc, d implies e", Err: "cannot tell the format"},
+		{Name: "sentences", Text: "Hello, reader.\nGoodbye, then.", Err: "cannot tell the format"},
+		{Name: "statements", Text: "drop x;\ndrop y;", Err: "cannot tell the format"},
+		{Name: "said to be a table", Text: "a:b,c\np:q,r", Options: format.Options{InputFormat: "csv"}, Want: "a:b|c / p:q|r"},
+		{Name: "marks in some lines", Text: "at,price (usd)\n12:00,3", Want: "at|price (usd) / 12:00|3"},
+		{Name: "marks in quotes", Text: "\"a:b\",c\n\"p:q\",r", Want: "a:b|c / p:q|r"},
+		{Name: "a title with a colon", Text: "Towns:\na,b\np,q", Want: "a|b / p|q", Warning: "title"},
 	})
 }

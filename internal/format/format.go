@@ -6,6 +6,7 @@
 //	decode    bytes to text
 //	ruletext  rules as people type them
 //	rules     rules as other tools write them
+//	config    rules where programs keep them
 //	contexts  formal contexts
 //	tables    delimited text and ARFF
 //	write     the output formats
@@ -19,6 +20,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/format/config"
 	"github.com/closuregen/closuregen/internal/format/contexts"
 	"github.com/closuregen/closuregen/internal/format/decode"
 	"github.com/closuregen/closuregen/internal/format/input"
@@ -40,7 +42,7 @@ const (
 	AsFD      = input.AsFD
 	AsBinary  = input.AsBinary
 	AsNominal = input.AsNominal
-	HeaderYes = input.HeaderYes
+	HeaderYes = input.Yes
 )
 
 // Normalize returns a name as the readers do: with its accents composed (NFC).
@@ -62,11 +64,19 @@ var readers = []reader{
 	{name: "fcar-json", read: rules.ReadFcaRJSON, unbroken: true},
 	{name: "fcar-print", read: rules.ReadFcaRPrint},
 	{name: "conexp-json", read: rules.ReadConexpJSON, unbroken: true},
+	{name: "conexp-print", read: rules.ReadConexpPrint},
 	{name: "metanome", read: rules.ReadMetanome},
 	{name: "desbordante", read: rules.ReadDesbordante},
 	{name: "dimacs", read: rules.ReadDIMACS},
+	{name: "json", read: config.ReadJSON, unbroken: true},
+	{name: "yaml", read: config.ReadYAML},
+	{name: "cargo", read: config.ReadCargo},
+	{name: "dot", read: config.ReadDot},
+	{name: "casbin", read: config.ReadCasbin},
 	{name: "cxt", read: contexts.ReadCXT},
 	{name: "cex", read: contexts.ReadCEX, unbroken: true},
+	{name: "conexp-context", read: contexts.ReadConexpJSON, unbroken: true},
+	{name: "fcar-context", read: contexts.ReadFcaRJSON, unbroken: true},
 	{name: "fimi", read: contexts.ReadFIMI},
 	{name: "csv", read: tables.ReadCSV},
 	{name: "tsv", read: tables.ReadTSV},
@@ -130,6 +140,9 @@ func read(f *input.File, r io.Reader) (*Input, error) {
 	if in.As == "" && f.As != "" && (in.Context == nil || f.As != input.AsBinary) {
 		f.Warnf(0, "--as %s is for tables, and has no effect on a file in the %s format", f.As, format)
 	}
-	f.WarnOfTwins(in.Schema())
+	if in.As == "" && len(f.Columns) > 0 {
+		f.Warnf(0, "--columns is for tables, and has no effect on a file in the %s format", format)
+	}
+	f.WarnOfTwins(in)
 	return in, nil
 }

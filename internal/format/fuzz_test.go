@@ -15,16 +15,18 @@ import (
 )
 
 // fuzzOptions spreads the bits of a number over the options.
-func fuzzOptions(form string, bits uint16) format.Options {
+func fuzzOptions(form string, bits uint32) format.Options {
 	n := int(bits)
 	pick := func(choices int) int { defer func() { n /= choices }(); return n % choices }
 	o := format.Options{
 		InputFormat: form,
-		As:          []input.As{"", input.AsFD, input.AsBinary}[pick(3)],
-		Header:      input.Header(pick(3)),
-		RowNames:    input.RowNames(pick(3)),
+		As:          []input.As{"", input.AsFD, input.AsBinary, input.AsEdges, input.AsPairs}[pick(5)],
+		Header:      input.Choice(pick(3)),
+		RowNames:    input.Choice(pick(3)),
 		Split:       []input.Split{"", input.SplitCommas, input.SplitWords, input.SplitLetters}[pick(4)],
-		Nulls:       []input.Nulls{"", input.NullsDistinct}[pick(2)],
+		Nulls:       []input.Nulls{"", input.NullsDistinct, input.NullsApart}[pick(3)],
+		Quotes:      input.Choice(pick(3)),
+		Escapes:     input.Choice(pick(2)),
 		EmptyRows:   []input.EmptyRows{"", input.EmptyRowsKeep}[pick(2)],
 		Delimiter:   []rune{0, ' ', '¦'}[pick(3)],
 		Skip:        pick(2),
@@ -36,10 +38,10 @@ func fuzzOptions(form string, bits uint16) format.Options {
 // it, or gives a sound result; and a basis that it gives can be written and read back.
 func fuzzReader(f *testing.F, form string, seeds ...string) {
 	for _, seed := range append(seeds, samples[form]) {
-		f.Add(seed, uint16(0))
-		f.Add(seed, uint16(2))
+		f.Add(seed, uint32(0))
+		f.Add(seed, uint32(2))
 	}
-	f.Fuzz(func(t *testing.T, text string, bits uint16) {
+	f.Fuzz(func(t *testing.T, text string, bits uint32) {
 		in, err := format.Read(strings.NewReader(text), "x", fuzzOptions(form, bits))
 		if err != nil {
 			if fault, ok := errors.AsType[*format.Error](err); !ok || fault.Line < 0 || strings.ContainsAny(fault.Error(), "\n\r\x1b") || strings.Contains(fault.Error(), "%!") && !strings.Contains(text, "%") {
@@ -69,7 +71,7 @@ func fuzzReader(f *testing.F, form string, seeds ...string) {
 }
 
 func FuzzText(f *testing.F) {
-	fuzzReader(f, "text", "AB -> C\nA B -> D", "attributes: A B1 C\nAB1 --> C", `“a” → "b\u00e9""", x [0.5] // y`)
+	fuzzReader(f, "text", "AB -> C\nA B -> D", "R(A,B)\nF = {A->B->A, {B}->A} # c", "attributes: A B1 C\nAB1 --> C", `“a” → "b\u00e9""", x [0.5] // y`)
 }
 func FuzzFcaRJSON(f *testing.F) { fuzzReader(f, "fcar-json") }
 func FuzzFcaRPrint(f *testing.F) {
@@ -116,3 +118,12 @@ func FuzzWrite(f *testing.F) {
 		checkReadsBack(t, words.Basis(schema, []words.Rule{{Premise: a, Conclusion: b}, {Premise: words.New(2, 0, 1), Conclusion: a}, {Premise: words.New(2), Conclusion: a}}))
 	})
 }
+
+func FuzzConexpPrint(f *testing.F)   { fuzzReader(f, "conexp-print") }
+func FuzzJSON(f *testing.F)          { fuzzReader(f, "json") }
+func FuzzYAML(f *testing.F)          { fuzzReader(f, "yaml") }
+func FuzzCargo(f *testing.F)         { fuzzReader(f, "cargo") }
+func FuzzDot(f *testing.F)           { fuzzReader(f, "dot") }
+func FuzzCasbin(f *testing.F)        { fuzzReader(f, "casbin") }
+func FuzzConexpContext(f *testing.F) { fuzzReader(f, "conexp-context") }
+func FuzzFcaRContext(f *testing.F)   { fuzzReader(f, "fcar-context") }

@@ -33,6 +33,7 @@ func TestLimitsAreExact(t *testing.T) {
 	rules := func(l *input.Limits) *int { return &l.Rules }
 	records := func(l *input.Limits) *int { return &l.Records }
 	cells := func(l *input.Limits) *int { return &l.Cells }
+	tree := func(l *input.Limits) *int { return &l.TreeBytes }
 	lineBytes := func(l *input.Limits) *int { return &l.LineBytes }
 	for _, c := range []struct {
 		text  string
@@ -52,6 +53,15 @@ func TestLimitsAreExact(t *testing.T) {
 		{"Rule 1: {} -> {a}\nRule 2: {} -> {b}", rules, 2, "rules"},
 		{`{"rules":[{"lhs":[],"rhs":"a"},{"lhs":[],"rhs":"b"}]}`, rules, 2, "rules"},
 		{"p cnf 1 2\n1 0 1 0", rules, 2, "rules"},
+		{"a -> b -> c", rules, 2, "rules"},
+		{`{"a":["b"],"b":["c"]}`, rules, 2, "rules"},
+		{"g, a, b\ng, b, c", rules, 2, "rules"},
+		{"digraph {{a b} -> c}", rules, 2, "rules"},
+		{"a: &x [b, c]\nd: *x", cells, 6, "names in all"},
+		{"a: [b]", tree, 6, "bytes of YAML"},
+		{"[features]\na=[]", tree, 15, "bytes of TOML"},
+		{"digraph{a}", tree, 10, "bytes of DOT"},
+		{`{"formal_context":[{"object":1,"attributes":[]},{"object":2,"attributes":[]}]}`, records, 2, "objects"},
 		{"a, b -> c", cells, 3, "names in all"},
 		{`{"rules":[{"lhs":[ ],"rhs":["a,b","]"]},{"lhs":["c"],"rhs":[]}]}`, cells, 3, "names in all"},
 		{`{"rules":[{"lhs":"a","rhs":["b","c"]}]}`, cells, 3, "names in all"},

@@ -21,8 +21,10 @@ func (o Options) Validate() error {
 		return fmt.Errorf("--skip %d: want a number of lines", o.Skip)
 	case o.Nulls == input.NullsDistinct && o.As == input.AsNominal:
 		return errors.New("--nulls distinct goes with --as fd: with --as nominal every null would become an attribute")
-	case len(o.NullTexts) > 0 && o.Nulls != input.NullsDistinct:
-		return errors.New("--null has no effect without --nulls distinct")
+	case slices.Contains(o.Columns, ""):
+		return errors.New("--columns: a name is empty")
+	case len(o.NullTexts) > 0 && o.Nulls != input.NullsDistinct && o.Nulls != input.NullsApart:
+		return errors.New("--null has no effect without --nulls distinct or --nulls apart")
 	}
 	if o.Encoding != "" {
 		if _, err := decode.EncodingNamed(o.Encoding); err != nil {
@@ -31,8 +33,8 @@ func (o Options) Validate() error {
 	}
 	return errors.Join(
 		oneOf("--input-format", o.InputFormat, InputFormats()...),
-		oneOf("--as", o.As, input.AsFD, input.AsBinary, input.AsNominal),
-		oneOf("--nulls", o.Nulls, input.NullsEqual, input.NullsDistinct),
+		oneOf("--as", o.As, input.AsFD, input.AsBinary, input.AsNominal, input.AsEdges, input.AsPairs),
+		oneOf("--nulls", o.Nulls, input.NullsEqual, input.NullsApart, input.NullsDistinct),
 		oneOf("--empty-rows", o.EmptyRows, input.EmptyRowsSkip, input.EmptyRowsKeep),
 		oneOf("--split", o.Split, input.SplitCommas, input.SplitWords, input.SplitLetters),
 	)

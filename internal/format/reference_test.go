@@ -12,6 +12,7 @@ import (
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/format/formattest"
 	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
 	"github.com/closuregen/closuregen/internal/reference"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -124,7 +125,7 @@ func TestReferenceFormatsAgreeWithTheirTwins(t *testing.T) {
 	if !slices.EqualFunc(formattest.CellsOf(arff.Table), formattest.CellsOf(zoo.Table), slices.Equal) {
 		t.Error("zoo.arff differs from zoo.csv")
 	}
-	bare, bridges := read("formats/bridges-no-header.csv", format.Options{Header: input.HeaderNo}), read("tables/bridges.csv", format.Options{})
+	bare, bridges := read("formats/bridges-no-header.csv", format.Options{Header: input.No}), read("tables/bridges.csv", format.Options{})
 	if !slices.EqualFunc(formattest.CellsOf(bare.Table)[1:], formattest.CellsOf(bridges.Table)[1:], slices.Equal) {
 		t.Error("bridges-no-header.csv differs from bridges.csv")
 	}
@@ -139,6 +140,26 @@ func TestReferenceTablesWithoutTheirHeaderAreRefused(t *testing.T) {
 		_, records, _ := bytes.Cut(data, []byte("\n"))
 		if _, err := format.Read(bytes.NewReader(records), path, format.Options{}); err == nil || !strings.Contains(err.Error(), "--no-header") {
 			t.Errorf("%s without its header: error %v, want one that names --no-header", path, err)
+		}
+	}
+}
+
+func TestCleanReferenceFilesGiveNoWarning(t *testing.T) {
+	for _, pattern := range []string{"rules/*", "contexts/*", "formats/*.[acjt]?[^v]*"} { // all but the CSV without a header
+		for _, path := range referenceFiles(t, pattern) {
+			readReference(t, path, format.Options{})
+		}
+	}
+}
+
+// The names that real projects use are no cause for doubt, even where no attributes line declares them.
+func TestReferenceRulesAreCleanWithoutTheirDeclaration(t *testing.T) {
+	for _, path := range referenceFiles(t, "rules/*") {
+		in := readReference(t, path, format.Options{})
+		for _, name := range in.Schema().Names() {
+			if err := ruletext.Doubt(name); err != nil && name != "True" && name != "False" {
+				t.Errorf("%s: %v", path, err)
+			}
 		}
 	}
 }

@@ -46,7 +46,7 @@ func OutputFormatFor(path string) string {
 	return writers[0].name
 }
 
-// Write writes b in one of OutputFormats; "" is "text". Every format but "dot"
+// Write writes b in one of OutputFormats; "" is "text". Every format
 // reads back to the same attributes, in the same order, and the same closures.
 func Write(w io.Writer, b *basis.Basis, format string) error {
 	if err := oneOf("--format", format, OutputFormats()...); err != nil {

@@ -1,8 +1,10 @@
 package format_test
 
 import (
+	"bytes"
 	"errors"
 	"io"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -27,7 +29,7 @@ func unitRules(b *basis.Basis) []string {
 	return units
 }
 
-// checkReadsBack writes b in each format that can be read, and reads it by content alone.
+// checkReadsBack writes b in each format, and reads it by content alone, without a warning.
 func checkReadsBack(t rapid.TB, b *basis.Basis) {
 	t.Helper()
 	for _, form := range format.OutputFormats() {
@@ -35,10 +37,8 @@ func checkReadsBack(t rapid.TB, b *basis.Basis) {
 		if err := format.Write(&text, b, form); err != nil {
 			t.Fatal(err)
 		}
-		if form == "dot" {
-			continue
-		}
-		in, err := format.Read(strings.NewReader(text.String()), "x", format.Options{})
+		warn := func(message string) { t.Fatalf("%s: %s in\n%s", form, message, &text) }
+		in, err := format.Read(strings.NewReader(text.String()), "x", format.Options{Warn: warn})
 		if err != nil {
 			t.Fatalf("%s: %v in\n%s", form, err, &text)
 		}
@@ -51,7 +51,7 @@ func checkReadsBack(t rapid.TB, b *basis.Basis) {
 var hostilePieces = []string{
 	"a", "B", "AB", "1", " ", "\t", "\n", "\r", "\r\n", "\x00", "\x1a", ",", ";", "#", "{", "}", "[", "]", "(", `"`, "“", "”", "'", "`", `\`, `\n`,
 	"-", "=", ">", "<", "->", "=>", "→", "∅", "//go:embed x", "*/", "\u202e", "\u200f", "\u2028", "\ufeff", "\u00a0", "\ufffd", "é", "\u0338", "😀",
-	"attributes:", "Rule 1: ", "p cnf 1 1", "c", "var ", "@relation ", "%", " [0.5]", "t.a", "&amp;", "# TABLES",
+	"attributes:", "Rule 1: ", "p cnf 1 1", "c", "var ", "@relation ", "%", " [0.5]", "t.a", "&amp;", "# TABLES", "Ø", "F = ", "R(", ")", "g", "|", "!", "rules", `"\n"`,
 }
 
 func TestWrittenBasesReadBack(t *testing.T) {
@@ -147,4 +147,49 @@ func TestOutputFormatFor(t *testing.T) {
 			t.Errorf("OutputFormatFor(%q) = %s, want %s", path, got, want)
 		}
 	}
+}
+
+// testdata/v1 has one basis as the first release wrote it in each format. That
+// release writes text into a file whose extension it does not know.
+func TestFilesOfVersion1Open(t *testing.T) {
+	want := []string{
+		"zip", "Zip", "street, no.", "Ø", "R&D", "Read|Write", "!guest", "*", "'q'", "(pid)", "a b", "A", "B", "AB", "Cust #", "a\nb",
+		`say "\N&amp;"`, "[x]", "F = x", "R(A, B)", "g", "rules", "true", "größe", "a -> b", "x [0.5]", "unused",
+	}
+	text, err := os.ReadFile("testdata/v1/text")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, form := range []string{"text", "fcar-json", "conexp-json", "dimacs", "dot"} {
+		data, err := os.ReadFile("testdata/v1/" + form)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range []string{"x", "x.basis", "x.json", "x.yaml", "x.toml", "x.dot", "x.csv"} {
+			in, err := format.Read(bytes.NewReader(data), name, format.Options{Warn: func(message string) { t.Error(message) }})
+			if err != nil {
+				t.Fatalf("%s: %v", form, err)
+			}
+			var again bytes.Buffer
+			if err := format.Write(&again, &basis.Basis{Schema: in.Schema(), Implications: merged(in.Basis)}, "text"); err != nil {
+				t.Fatal(err)
+			}
+			if !slices.Equal(in.Schema().Names(), want) || !bytes.Equal(again.Bytes(), text) {
+				t.Errorf("%s in %s reads as\n%s", form, name, &again)
+			}
+		}
+	}
+}
+
+// merged joins neighbouring rules of one premise, which DIMACS writes apart.
+func merged(b *basis.Basis) []basis.Implication {
+	var rules []basis.Implication
+	for _, imp := range b.Implications {
+		if last := len(rules) - 1; last >= 0 && rules[last].Premise.Equal(imp.Premise) {
+			rules[last].Conclusion.InPlaceUnion(imp.Conclusion)
+		} else {
+			rules = append(rules, imp)
+		}
+	}
+	return rules
 }

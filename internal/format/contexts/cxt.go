@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/format/scan"
 	"github.com/closuregen/closuregen/internal/words"
-	"github.com/closuregen/closuregen/runtime/basis"
 )
 
 // ReadCXT reads Burmeister's format: "B", perhaps a name, the numbers of
@@ -33,17 +31,16 @@ func ReadCXT(f *input.File) (*input.Input, error) {
 			return nil, f.At(c.Line, err)
 		}
 	}
-	schema, err := basis.NewSchema(names.List...)
+	context, err := f.NewContext(&names, objects)
 	if err != nil {
-		return nil, f.At(0, err)
+		return nil, err
 	}
-	rows := words.Many(objects, width)
 	for i := 0; i < objects && width > 0; i++ {
-		if err := cxtRow(c.Next(), rows[i], width); err != nil {
+		if err := cxtRow(c.Next(), context.Rows[i], width); err != nil {
 			return nil, f.At(c.Line, err)
 		}
 	}
-	return &input.Input{Context: &dataset.Context{Schema: schema, Rows: rows}}, nil
+	return &input.Input{Context: context}, nil
 }
 
 // FitsCXT reports whether the file has the lines that a Burmeister header claims.

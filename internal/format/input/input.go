@@ -18,24 +18,33 @@ type Input struct {
 	Context *dataset.Context
 	Table   *dataset.Table
 
-	// As is AsFD or AsNominal for a Table, AsBinary for a Context that was
-	// read from a table, and empty otherwise.
+	// As is AsFD or AsNominal for a Table, and says how a Basis or Context was
+	// read from a table. It is empty for a file that is no table.
 	As As
 
 	// Comments are the comment lines at the top of a basis file, without
 	// their "#". They carry its credit into generated code.
 	Comments []string
 
-	FirstLines []int // where each attribute is first named, in the text form
+	// For each attribute of a basis: the line that first names it, if that is
+	// known, and whether the file declares or quotes it.
+	lines  []int
+	stated []bool
 }
 
-// Where returns the place that first names an attribute: file:line for the
-// text form, and else the file.
+// Where returns the place that first names an attribute: file:line, or else the file.
 func (in *Input) Where(attribute int) string {
-	if attribute < len(in.FirstLines) {
-		return fmt.Sprintf("%s:%d", in.Name, in.FirstLines[attribute])
+	if line := in.lineOf(attribute); line > 0 {
+		return fmt.Sprintf("%s:%d", in.Name, line)
 	}
 	return in.Name
+}
+
+func (in *Input) lineOf(attribute int) int {
+	if attribute < len(in.lines) {
+		return in.lines[attribute]
+	}
+	return 0
 }
 
 // Schema returns the attributes of a basis or context, or the columns of a table.

@@ -11,12 +11,13 @@ import (
 // These limits always hold. docs/limits.md lists all of them.
 const (
 	MaxAttributes = 1 << 16 // so that an attribute's number fits a uint16
-	MaxNesting    = 32      // of JSON and XML
+	MaxNesting    = 32      // of JSON, XML, YAML, TOML and DOT
 )
 
 // Limits are those that Options.NoLimits lifts.
 type Limits struct {
 	Bytes     int   // of a file, and of what it decompresses to
+	TreeBytes int   // of YAML, TOML and DOT, whose parsers build a tree many times as large
 	LineBytes int   // of one line
 	Lines     int   // blank ones included
 	Rules     int   // of a basis
@@ -28,11 +29,11 @@ type Limits struct {
 // The two sets of limits, and the errors for those that always hold.
 var (
 	DefaultLimits = Limits{
-		Bytes: 500 << 20, LineBytes: 16 << 20, Lines: 25_000_000,
+		Bytes: 500 << 20, TreeBytes: 16 << 20, LineBytes: 16 << 20, Lines: 25_000_000,
 		Rules: 5_000_000, Records: 10_000_000, Cells: 100_000_000, bits: 1 << 33,
 	}
 	LiftedLimits = Limits{
-		Bytes: math.MaxInt - 1, LineBytes: math.MaxInt, Lines: math.MaxInt,
+		Bytes: math.MaxInt - 1, TreeBytes: math.MaxInt, LineBytes: math.MaxInt, Lines: math.MaxInt,
 		Rules: math.MaxInt, Records: math.MaxInt32, Cells: math.MaxInt, bits: math.MaxInt64,
 	}
 	ErrAttributes = fmt.Errorf("more than the limit of %d attributes", MaxAttributes)

@@ -10,7 +10,6 @@ import (
 
 	"github.com/closuregen/closuregen/internal/format/scan"
 	"github.com/closuregen/closuregen/internal/nearest"
-	"github.com/closuregen/closuregen/runtime/basis"
 )
 
 // Normalize returns a name as the readers do: with its accents composed (NFC).
@@ -23,6 +22,9 @@ var ErrEmptyName = errors.New("an attribute name is empty")
 type Names struct {
 	List  []string
 	Index map[string]int
+
+	// Stated marks the names that the file declares or quotes. They stand as they are.
+	Stated []bool
 }
 
 // Find returns the number of a name.
@@ -39,7 +41,10 @@ func (a *Names) Declare(name string) error {
 	if first, ok := a.Find(name); ok {
 		return fmt.Errorf("attributes %d and %d are both named %s", first+1, len(a.List)+1, scan.Show(name))
 	}
-	_, err := a.Intern(name)
+	i, err := a.Intern(name)
+	if err == nil {
+		a.Stated[i] = true
+	}
 	return err
 }
 
@@ -60,6 +65,7 @@ func (a *Names) Intern(name string) (int, error) {
 	name = strings.Clone(Normalize(name)) // or it would keep the whole file alive
 	a.Index[name] = len(a.List)
 	a.List = append(a.List, name)
+	a.Stated = append(a.Stated, false)
 	return len(a.List) - 1, nil
 }
 
@@ -72,15 +78,17 @@ func (a *Names) Unknown(name, list string) error {
 	return fmt.Errorf("unknown attribute %s: it is not in %s", scan.Show(name), list)
 }
 
-// WarnOfTwins warns of names that differ only in case or spacing.
-func (f *File) WarnOfTwins(schema *basis.Schema) {
-	seen := make(map[string]string, schema.Len())
-	for _, name := range schema.Names() {
+// WarnOfTwins warns of names that differ only in case or spacing, unless the file states both.
+func (f *File) WarnOfTwins(in *Input) {
+	names := in.Schema().Names()
+	seen := make(map[string]int, len(names))
+	for i, name := range names {
 		key := nearest.Fold(name)
-		if twin, ok := seen[key]; ok {
-			f.Warnf(0, "%s and %s differ only in case or spacing, and are read as two attributes", scan.Show(twin), scan.Show(name))
+		twin, ok := seen[key]
+		if ok && (in.stated == nil || !in.stated[twin] || !in.stated[i]) {
+			f.Warnf(in.lineOf(i), "%s and %s differ only in case or spacing, and are read as two attributes; correct one, or declare both", scan.Show(names[twin]), scan.Show(name))
 		}
-		seen[key] = name
+		seen[key] = i
 	}
 }
 

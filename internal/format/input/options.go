@@ -16,8 +16,12 @@ type Options struct {
 	Split Split // --split, for rules as text
 
 	As        As        // --as
-	Header    Header    // --header, --no-header
-	RowNames  RowNames  // --row-names, --no-row-names
+	Columns   []string  // --columns: the only ones to read
+	Header    Choice    // --[no-]header: the first row names the columns
+	RowNames  Choice    // --[no-]row-names: the first column names the rows, and is no attribute
+	Quotes    Choice    // --[no-]quotes: double quotes protect a cell
+	Escapes   Choice    // --[no-]escapes: a backslash protects the next character
+	Trim      Choice    // --[no-]trim: the spaces around a cell are dropped
 	Delimiter rune      // --delimiter
 	Skip      int       // --skip: lines above the table
 	EmptyRows EmptyRows // --empty-rows
@@ -36,33 +40,25 @@ const (
 	AsFD      As = "fd"      // its functional dependencies
 	AsBinary  As = "binary"  // a cross table
 	AsNominal As = "nominal" // an attribute for each column and value
+	AsEdges   As = "edges"   // a rule in each row
+	AsPairs   As = "pairs"   // an object and one of its attributes in each row
 )
 
-// Header says whether the first row of a table names the columns.
-type Header int
+// A Choice is a flag that can be given, negated or left out.
+type Choice int
 
-// With HeaderAuto it does, and a first row that looks like data is an error.
+// With Detect the content decides, and a doubt is an error or a warning.
 const (
-	HeaderAuto Header = iota
-	HeaderYes
-	HeaderNo
-)
-
-// RowNames says whether the first column of a table names the rows, and so is no attribute.
-type RowNames int
-
-// With RowNamesAuto only a cross table can have such a column.
-const (
-	RowNamesAuto RowNames = iota
-	RowNamesYes
-	RowNamesNo
+	Detect Choice = iota
+	Yes
+	No
 )
 
 // EmptyRows says what becomes of a row of delimiters alone.
 type EmptyRows string
 
-// By default such a row is skipped, unless it may be an object of a cross
-// table and would change a closure: that is an error.
+// By default such a row is skipped. Where that changes a closure, there is a
+// warning, or in a cross table an error.
 const (
 	EmptyRowsSkip EmptyRows = "skip"
 	EmptyRowsKeep EmptyRows = "keep"
@@ -71,9 +67,10 @@ const (
 // Nulls says how the null cells of a column compare.
 type Nulls string
 
-// The default is NullsEqual.
+// The default is NullsEqual, with a warning where NullsApart differs.
 const (
 	NullsEqual    Nulls = "equal"    // as text, like any other cell
+	NullsApart    Nulls = "apart"    // equal to a null of the same text, but to no quoted cell
 	NullsDistinct Nulls = "distinct" // equal to no other cell
 )
 

@@ -16,8 +16,19 @@ type Sets struct {
 	Names
 	Limits  Limits
 	Members []uint16
+	Lines   []int // where each attribute is first named, as far as NamedOn was told
 	Ends    []int // set i is members[ends[i-1]:ends[i]]
 }
+
+// NamedOn notes the line of the attributes that have come since its last call.
+func (l *Sets) NamedOn(line int) {
+	for len(l.Lines) < len(l.List) {
+		l.Lines = append(l.Lines, line)
+	}
+}
+
+// Rules returns the number of whole rules.
+func (l *Sets) Rules() int { return len(l.Ends) / 2 }
 
 // Add puts an attribute in the open set.
 func (l *Sets) Add(attribute int) error {
@@ -48,7 +59,7 @@ func (l *Sets) AddDeclared(name string) error {
 
 // EndSide closes a premise or a conclusion.
 func (l *Sets) EndSide() error {
-	if len(l.Ends)/2 == l.Limits.Rules {
+	if l.Rules() == l.Limits.Rules {
 		return OverLimit(l.Limits.Rules, "rules")
 	}
 	return l.end()
@@ -91,7 +102,7 @@ func (l *Sets) Reorder(all Names) {
 	for i, m := range l.Members {
 		l.Members[i] = moved[m]
 	}
-	l.Names = all
+	l.Names, l.Lines = all, nil
 }
 
 func (l *Sets) sets() (*basis.Schema, []words.Set, error) {
@@ -111,6 +122,21 @@ func (l *Sets) sets() (*basis.Schema, []words.Set, error) {
 		start = end
 	}
 	return schema, sets, nil
+}
+
+// NewContext returns a context of so many objects, with no crosses yet.
+func (f *File) NewContext(attributes *Names, objects int) (*dataset.Context, error) {
+	if objects > f.Limits.Records {
+		return nil, f.At(0, OverLimit(f.Limits.Records, "objects"))
+	}
+	if err := f.Limits.CheckBits(objects, len(attributes.List)); err != nil {
+		return nil, f.At(0, err)
+	}
+	schema, err := basis.NewSchema(attributes.List...)
+	if err != nil {
+		return nil, f.At(0, err)
+	}
+	return &dataset.Context{Schema: schema, Rows: words.Many(objects, schema.Len())}, nil
 }
 
 // ContextOf returns the context whose rows are the sets.
@@ -134,7 +160,7 @@ func (f *File) BasisOf(l *Sets) (*Input, error) {
 	for i := range b.Implications {
 		b.Implications[i] = basis.Implication{Premise: side(2 * i), Conclusion: side(2*i + 1)}
 	}
-	return &Input{Basis: b}, nil
+	return &Input{Basis: b, lines: l.Lines, stated: l.Stated}, nil
 }
 
 // CheckEmptyRow refuses a context from which an empty row was skipped, on the

@@ -15,3 +15,12 @@ func TestConexpJSON(t *testing.T) {
 		{Name: "nothing", Text: `{"implications":[]}`, Err: "no implications"},
 	})
 }
+
+func TestConexpPrint(t *testing.T) {
+	formattest.Check(t, "x.txt", "conexp-print", []formattest.Case{
+		{Name: "lines", Text: "(#{a b} ⟶ #{c})\n(#{} ⟶ #{d})", Want: "a|b|c|d / a|b>c / >d"},
+		{Name: "a set of them", Text: `#{(#{"has limbs" :b} ==> #{1}), (#{"}"} ⟶ #{b})}`, Want: "has limbs|b|1|} / has limbs|b>1 / }>b"},
+		{Name: "cut short", Text: "(#{a} ⟶ #{b})\n(#{a} ⟶ #{c", Err: "x.txt:2: want"},
+		{Name: "scaled attributes", Text: "(#{[a 1]} ⟶ #{b})", Err: "x.txt:1: want"},
+	})
+}

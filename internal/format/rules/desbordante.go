@@ -73,7 +73,8 @@ func ReadDesbordante(f *input.File) (*input.Input, error) {
 		r.sets.Reorder(r.known)
 	} else if len(r.sets.Ends) == 0 {
 		return nil, f.Errorf(0, "the file has no rules")
-	} else if !r.commas {
+	} else {
+		ruletext.WarnOfDoubts(f, &r.sets, "if it is a name, "+addDeclaration)
 		r.warnOfLooseWords()
 	}
 	return f.BasisOf(&r.sets)
@@ -95,6 +96,7 @@ func (r *desbordanteReader) eachRule(visit func(premise, conclusion string) erro
 		default:
 			rules++
 			err = visit(premise, conclusion)
+			r.sets.NamedOn(at)
 		}
 		if err != nil {
 			return r.At(at, err)
@@ -212,21 +214,33 @@ func (r *desbordanteReader) joinWords(words []string) ([]string, error) {
 	return names, nil
 }
 
-// warnOfLooseWords speaks up where names are known to hold spaces, and two
-// words that are in no conclusion stand side by side.
+// warnOfLooseWords speaks up where two words that are in no conclusion stand
+// side by side, and names are known to hold spaces or the two read as one.
 func (r *desbordanteReader) warnOfLooseWords() {
-	if len(r.spans) == 0 {
+	if r.commas {
 		return
 	}
+	lowerCase := slices.ContainsFunc(r.known.List, func(name string) bool { return name == strings.ToLower(name) })
+	seen := map[[2]uint16]bool{}
 	start := 0
 	for _, end := range r.sets.Ends {
 		for i := start + 1; i < end; i++ {
-			a, b := r.sets.List[r.sets.Members[i-1]], r.sets.List[r.sets.Members[i]]
-			if !r.known.HasAll([]string{a}) && !r.known.HasAll([]string{b}) {
-				r.Warnf(0, "%s and %s are read as two columns; if they are one, %s", scan.Show(a), scan.Show(b), addDeclaration)
+			pair := [2]uint16(r.sets.Members[i-1 : i+1])
+			a, b := r.sets.List[pair[0]], r.sets.List[pair[1]]
+			if r.known.HasAll([]string{a}) || r.known.HasAll([]string{b}) || seen[pair] {
+				continue
+			}
+			seen[pair] = true
+			if len(r.spans) > 0 || twoWords.MatchString(a+" "+b) || capitalized.MatchString(a) && (lowerCase || b == strings.ToLower(b)) {
+				r.Warnf(r.sets.Lines[max(pair[0], pair[1])], "%s and %s are read as two columns; if they are one, %s", scan.Show(a), scan.Show(b), addDeclaration)
 				return
 			}
 		}
 		start = end
 	}
 }
+
+// twoWords matches the commonest column names of two words.
+var twoWords = regexp.MustCompile(`(?i)^(?:(?:first|last|full|total|start|end|of|per) \pL+|\pL{3,} (?:name|id|code|date|number|no\.?|type|of|per|\(.*))$`)
+
+var capitalized = regexp.MustCompile(`^\p{Lu}\p{Ll}+$`)

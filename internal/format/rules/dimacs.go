@@ -51,7 +51,7 @@ func ReadDIMACS(f *input.File) (*input.Input, error) {
 			return nil, f.At(at, err)
 		}
 	}
-	switch found := len(r.sets.Ends) / 2; {
+	switch found := r.sets.Rules(); {
 	case !r.header:
 		return nil, f.Errorf(0, `the line "p cnf VARIABLES CLAUSES" is missing`)
 	case r.open:
@@ -126,7 +126,7 @@ func (r *dimacsReader) readLiterals(line string) error {
 		case literal < 0:
 			r.open, err = true, r.sets.Add(-literal-1)
 		case r.head != 0 && r.head != literal:
-			return fmt.Errorf("clause %d is not a definite Horn clause: it has two positive literals, %d and %d", len(r.sets.Ends)/2+1, r.head, literal)
+			return fmt.Errorf("clause %d is not a definite Horn clause: it has two positive literals, %d and %d", r.sets.Rules()+1, r.head, literal)
 		default:
 			r.open, r.head = true, literal
 		}
@@ -139,9 +139,9 @@ func (r *dimacsReader) readLiterals(line string) error {
 
 func (r *dimacsReader) endClause() error {
 	if r.head == 0 {
-		return fmt.Errorf("clause %d is not a definite Horn clause: it has no positive literal", len(r.sets.Ends)/2+1)
+		return fmt.Errorf("clause %d is not a definite Horn clause: it has no positive literal", r.sets.Rules()+1)
 	}
-	if len(r.sets.Ends)/2 == r.clauses {
+	if r.sets.Rules() == r.clauses {
 		return errors.New("there are more clauses than the header claims")
 	}
 	if err := r.sets.EndSide(); err != nil {

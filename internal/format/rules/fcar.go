@@ -8,6 +8,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/format/jsonwalk"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
@@ -101,7 +102,7 @@ func ReadFcaRPrint(f *input.File) (*input.Input, error) {
 	if err := finish(); err != nil {
 		return nil, err
 	}
-	if found := len(sets.Ends) / 2; claimed >= 0 && found != claimed {
+	if found := sets.Rules(); claimed >= 0 && found != claimed {
 		return nil, f.Errorf(0, "the title announces %s, but the file holds %d; correct the title or delete it", scan.Count(claimed, "rule"), found)
 	}
 	if len(sets.List) == 0 {
@@ -147,7 +148,7 @@ func addPrintedSide(sets *input.Sets, side string) error {
 		return sets.EndSide()
 	}
 	// A comma with no space after it is inside a name, as in arules' age=[20,30).
-	for name := range strings.SplitSeq(side, ", ") {
+	for _, name := range joinBrackets(strings.Split(side, ", ")) {
 		name = scan.Trim(name)
 		if _, known := sets.Find(name); !known {
 			if input.FuzzyDegree.MatchString(name) {
@@ -162,4 +163,19 @@ func addPrintedSide(sets *input.Sets, side string) error {
 		}
 	}
 	return sets.EndSide()
+}
+
+// joinBrackets puts together the pieces of a name that was cut inside its
+// brackets, as "x is (0, 5]" is. A bracket that nothing closes joins nothing.
+func joinBrackets(pieces []string) []string {
+	var names []string
+	start, depth := 0, 0
+	for i, piece := range pieces {
+		depth += ruletext.OpenBrackets(piece)
+		if depth <= 0 {
+			names = append(names, strings.Join(pieces[start:i+1], ", "))
+			start, depth = i+1, 0
+		}
+	}
+	return append(names, pieces[start:]...)
 }

@@ -30,6 +30,8 @@ func TestFcaRPrint(t *testing.T) {
 			Want: "is wet|age=[2,3)|a#;b / >is wet / is wet|age=[2,3)>a#;b",
 		},
 		{Name: "from knitr", Text: "#> Implication set with 1 Implication.\n#> Rule 1: {AB} ->\n#>   {c}", Want: "AB|c / AB>c"},
+		{Name: "intervals", Text: "Rule 1: {x is (0, 5], f(a, b, c)} -> {y is [1, 5)}", Want: "x is (0, 5]|f(a, b, c)|y is [1, 5) / x is (0, 5]|f(a, b, c)>y is [1, 5)"},
+		{Name: "a bracket alone", Text: "Rule 1: {sad :(, a} -> {b}", Want: "sad :(|a|b / sad :(|a>b"},
 		{Name: "no title", Text: "Rule 7: {a} -> {b} [support = 0.2]", Want: "a|b / a>b"},
 		{Name: "rounded", Text: "Rule 1: {a} -> {b} [support = 0.2, confidence = 1]", Want: "a|b / a>b", Warning: "rounds"},
 		{Name: "confidence", Text: "Rules set with 1 Rules.\nRule 1: {a} -> {b} [support = 0.2,\n  confidence = 0.75]", Err: `:2: the confidence is "0.75"`},

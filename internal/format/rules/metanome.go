@@ -124,6 +124,7 @@ func (r *metanomeReader) addJSON(result gjson.Result) error {
 
 var (
 	metanomeMeasure = regexp.MustCompile(`#(\d\.\d+(?:E-\d+)?)$`)
+	tableau         = regexp.MustCompile(`#\s*\(.*\)$|#.*\|\|`)
 	otherTable      = regexp.MustCompile(`, ?\w+\.\w`)
 )
 
@@ -131,6 +132,9 @@ var (
 func cutMeasure(line string) (string, error) {
 	if !strings.Contains(line, "#") {
 		return line, nil
+	}
+	if condition := tableau.FindString(line); condition != "" {
+		return "", fmt.Errorf("%s makes this a conditional dependency, which holds for some records only and is no implication; keep only the plain ones", scan.Show(condition))
 	}
 	m := metanomeMeasure.FindStringSubmatch(line)
 	if m == nil {

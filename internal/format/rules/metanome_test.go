@@ -28,6 +28,7 @@ func TestMetanome(t *testing.T) {
 		{Name: "spaced, one column first", Text: "[t.a] -> t.c\n[t.a, t.b] -> t.c", Want: "a|c|b / a>c / a|b>c"},
 		{Name: "two tables", Text: "[t.a]->t.b\n[u.a]->u.b", Want: "t.a|t.b|u.a|u.b / t.a>t.b / u.a>u.b"},
 		{Name: "across tables", Text: "[t.a, u.b]->t.c", Err: "not one column"},
+		{Name: "conditional", Text: "[t.a]->t.b\n[t.a]->t.c#(1||x)", Err: `:2: "#(1||x)" makes this a conditional`},
 		{Name: "exact measure", Text: "[t.a]->t.b#1.0", Want: "a|b / a>b"},
 		{Name: "relaxed", Text: "[t.a]->t.b#0.95", Err: `the confidence is "0.95"`},
 

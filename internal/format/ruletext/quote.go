@@ -99,3 +99,21 @@ func unquote(s string) (name, rest string, err error) {
 		}
 	}
 }
+
+// Label returns a name for a drawing: as it is, or quoted if it holds what
+// cannot be seen or would pass for such a quoted name.
+func Label(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) }) || NameOfLabel(name) != name {
+		return QuoteName(name)
+	}
+	return name
+}
+
+// NameOfLabel undoes Label.
+func NameOfLabel(label string) string {
+	name, _, quoted, err := CutQuoted(label)
+	if quoted && err == nil && Label(name) == label {
+		return name
+	}
+	return label
+}

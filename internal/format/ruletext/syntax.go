@@ -11,10 +11,14 @@ import (
 
 // The grammar of a line of the text form:
 //
-//	line = [rule] {";" [rule]} ["#" comment]
-//	rule = [side] arrow side
-//	side = list | "{" [list] "}" | "∅"
-//	list = name {"," name}
+//	line  = [rules] {";" [rules]} ["#" comment]
+//	rules = chain {"," chain}
+//	chain = [side] arrow side {arrow side}
+//	side  = list | "{" [list] "}" | "∅"
+//	list  = name {"," name}
+//
+// A comma may so end a name or a rule; cutAtArrow says which. exercise.go reads
+// what a textbook prints around the rules.
 
 const emptySet = "∅"
 
@@ -53,11 +57,21 @@ type ruleScanner struct {
 	rest                string
 	premise, conclusion []term // of the last rule
 	cutShort            string // a bare name that a # follows with no space between
+
+	carried  []term // the premise of the next rule, if the last one has read it
+	chained  bool   // it has
+	exercise bool   // a comma between two arrows ends a rule
+	open     bool   // the rules are inside braces, as in F = {A -> B}
 }
 
 // more moves to the next rule, and reports whether there is one.
 func (s *ruleScanner) more() bool {
-	for s.take(';') {
+	for !s.chained && s.take(';') {
+	}
+	if s.open && s.take('}') {
+		s.open = false
+		s.take('.')
+		return s.more()
 	}
 	return !s.atEnd()
 }
@@ -75,12 +89,18 @@ func (s *ruleScanner) atEnd() bool {
 	return s.rest == "" || s.rest[0] == '#' || s.rest[0] == ';'
 }
 
+// atRuleEnd is atEnd, and also true before the brace that closes a set of rules.
+func (s *ruleScanner) atRuleEnd() bool { return s.atEnd() || s.open && s.rest[0] == '}' }
+
+// rule reads the next rule into premise and conclusion.
 func (s *ruleScanner) rule() (err error) {
 	start := s.rest
-	if s.premise, err = s.side(s.premise[:0]); err != nil {
+	if s.chained {
+		s.premise, s.chained = append(s.premise[:0], s.carried...), false
+	} else if s.premise, err = s.side(s.premise[:0]); err != nil {
 		return err
 	}
-	if s.atEnd() {
+	if s.atRuleEnd() {
 		return fmt.Errorf(`%s has no arrow: a rule is "a, b -> c", and a name that holds # or ; needs double quotes`, scan.Show(start))
 	}
 	size := arrowLength(s.rest)
@@ -91,18 +111,49 @@ func (s *ruleScanner) rule() (err error) {
 	s.rest = s.rest[size:]
 	switch {
 	case strings.HasSuffix(before, "<"):
-		return errors.New("an arrow points both ways: write a rule for each direction")
+		return errBothWays
 	case strings.HasPrefix(s.rest, ">"):
 		return errors.New("->> marks a multivalued dependency, which is not an implication")
-	case s.atEnd():
+	case s.atRuleEnd():
 		return errors.New("nothing follows the arrow: write {} for an empty conclusion")
+	case arrowLength(s.rest) > 0:
+		return errors.New("two arrows in a row mark a multivalued dependency, which is not an implication")
 	}
+	braced := s.rest[0] == '{'
 	if s.conclusion, err = s.side(s.conclusion[:0]); err != nil {
 		return err
 	}
-	if !s.atEnd() {
-		return s.unexpected()
+	switch {
+	case s.atRuleEnd():
+		return nil
+	case arrowLength(s.rest) > 0:
+		return s.cutAtArrow(start, braced)
+	case s.rest[0] == ',':
+		s.rest = s.rest[1:]
+		return nil
 	}
+	return s.unexpected()
+}
+
+var errBothWays = errors.New("an arrow points both ways: write a rule for each direction")
+
+// cutAtArrow deals with a conclusion that another arrow follows. One name, or a
+// set in braces, is the next premise too: a -> b -> c is a chain. But
+// a -> b, c -> d may be a chain or two rules. It is two in an exercise, in a
+// line of capital letters, and where b and c are the same; else it is refused.
+func (s *ruleScanner) cutAtArrow(start string, braced bool) error {
+	between := s.conclusion
+	read := start[:len(start)-len(s.rest)]
+	switch {
+	case strings.HasSuffix(read, "<"):
+		return errBothWays
+	case braced || len(between) <= 1:
+	case len(between) == 2 && (s.exercise || between[0] == between[1] || isCapitals(start)):
+		s.conclusion, between, s.exercise = between[:1], between[1:], true
+	default:
+		return fmt.Errorf(`%s may be a chain or several rules: put ";" between rules, or braces around the middle of a chain`, scan.Show(start))
+	}
+	s.carried, s.chained = append(s.carried[:0], between...), true
 	return nil
 }
 
@@ -119,10 +170,7 @@ func (s *ruleScanner) list() ([]term, error) {
 }
 
 func (s *ruleScanner) unexpected() error {
-	switch {
-	case arrowLength(s.rest) > 0:
-		return errors.New(`a rule has one arrow: put ";" between rules, and double quotes around a name that holds an arrow`)
-	case input.Measure.MatchString(s.rest):
+	if input.Measure.MatchString(s.rest) {
 		return input.MeasureError(s.rest)
 	}
 	return fmt.Errorf("unexpected %s: put commas between names, and double quotes around a whole name that holds a brace or a quote", scan.Show(s.rest))
@@ -136,7 +184,7 @@ func (s *ruleScanner) side(terms []term) ([]term, error) {
 		if err != nil {
 			return nil, err
 		}
-		comma := s.take(',')
+		comma := (braced || !s.atLastComma()) && s.take(',')
 		if t.quoted || t.name != "" && t.name != emptySet {
 			terms = append(terms, t)
 		} else if t.name == emptySet && (comma || len(terms) > 0) {
@@ -158,6 +206,12 @@ func (s *ruleScanner) side(terms []term) ([]term, error) {
 		return nil, s.unexpected()
 	}
 	return terms, nil
+}
+
+// atLastComma reports whether a comma comes next that no name can follow, so that it ends a rule.
+func (s *ruleScanner) atLastComma() bool {
+	ahead := ruleScanner{rest: s.rest, open: s.open}
+	return ahead.take(',') && (ahead.take('{') || s.open && ahead.atRuleEnd())
 }
 
 func (s *ruleScanner) term() (term, error) {

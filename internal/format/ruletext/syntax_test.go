@@ -20,7 +20,6 @@ func TestSyntax(t *testing.T) {
 
 		{Name: "no arrow", Text: "a -> b\na, b", Err: `x.basis:2: "a, b" has no arrow`},
 		{Name: "backward arrow", Text: "a <- b", Err: "has no arrow"},
-		{Name: "chain", Text: "a -> b -> c", Err: "one arrow"},
 		{Name: "both ways", Text: "a <-> b", Err: "both ways"},
 		{Name: "multivalued", Text: "a ->> b", Err: "multivalued"},
 		{Name: "no conclusion", Text: "a ->", Err: "nothing follows the arrow"},

@@ -3,6 +3,7 @@ package ruletext
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/format/input"
@@ -19,17 +20,12 @@ type textReader struct {
 	sets     input.Sets
 	scanner  ruleScanner
 	line     int
-	declared bool       // there is an attributes line
-	lone     bool       // it holds one bare name, which may turn out to be a list
-	joints   joints     // of the declared names, once they are needed
-	commas   bool       // some side has a comma
-	uses     []firstUse // of each attribute, where there is no attributes line
-}
-
-// A firstUse is how an attribute came into a file without an attributes line.
-type firstUse struct {
-	line   int
-	quoted bool
+	declared bool   // there is an attributes line
+	lone     bool   // it holds one bare name, which may turn out to be a list
+	joints   joints // of the declared names, once they are needed
+	commas   bool   // some side has a comma
+	printed  bool   // the file is an exercise
+	opened   int    // the line on which its set of rules opens
 }
 
 // Read reads the text form.
@@ -50,7 +46,6 @@ func Read(f *input.File) (*input.Input, error) {
 	}
 	r := textReader{File: f, sets: input.Sets{Limits: f.Limits}}
 	var comments []string
-	var firstLines []int
 	for number, line := range scan.Lines(f.Text) {
 		r.line = number
 		if line[0] == '#' {
@@ -60,23 +55,28 @@ func Read(f *input.File) (*input.Input, error) {
 		} else if err := r.readLine(line); err != nil {
 			return nil, f.At(number, err)
 		}
-		for len(firstLines) < len(r.sets.List) {
-			firstLines = append(firstLines, number)
-		}
+		r.sets.NamedOn(number)
 	}
-	if !r.started() {
+	guess := !r.declared && f.Split == "" // at what separates names
+	switch {
+	case r.scanner.open:
+		return nil, f.Errorf(r.opened, "a brace is opened and not closed")
+	case !r.started():
 		return nil, f.Errorf(0, "the file has no rules and no attributes line")
-	}
-	if !r.declared && f.Split == "" {
+	case guess && r.printed && r.hasLetters():
+		f.Split = input.SplitLetters
+		return Read(f)
+	case guess:
 		if err := r.checkTextbook(); err != nil {
 			return nil, err
 		}
 	}
+	WarnOfDoubts(f, &r.sets, QuoteIt)
 	in, err := f.BasisOf(&r.sets)
 	if err != nil {
 		return nil, err
 	}
-	in.Comments, in.FirstLines = comments, firstLines
+	in.Comments = comments
 	return in, nil
 }
 
@@ -101,7 +101,12 @@ func (r *textReader) readLine(line string) error {
 		if err := r.declare(); err != nil {
 			return err
 		}
+	} else if r.sets.Rules() == 0 {
+		if err := r.readHeading(); err != nil {
+			return err
+		}
 	}
+	s.exercise = r.printed
 	for s.more() {
 		if err := s.rule(); err != nil {
 			return err
@@ -113,10 +118,10 @@ func (r *textReader) readLine(line string) error {
 			return err
 		}
 	}
-	if s.cutShort != "" {
-		r.Warnf(r.line, "the # after %s starts a comment; put the name in double quotes if it goes on, or a space before the #", scan.Show(s.cutShort))
+	if s.rest == "" {
+		return nil
 	}
-	return nil
+	return r.checkComment(s.rest)
 }
 
 func (r *textReader) declare() error {
@@ -140,6 +145,9 @@ func (r *textReader) declare() error {
 
 func (r *textReader) addSide(terms []term) error {
 	r.commas = r.commas || len(terms) > 1
+	if len(terms) == 1 && r.meansEmpty(terms[0]) {
+		terms = nil
+	}
 	for _, t := range terms {
 		for name := range t.parts(r.Split) {
 			if err := r.addName(name, t.quoted); err != nil {
@@ -150,23 +158,68 @@ func (r *textReader) addSide(terms []term) error {
 	return r.sets.EndSide()
 }
 
+// meansEmpty reports whether a term is typed for ∅, and is no attribute.
+func (r *textReader) meansEmpty(t term) bool {
+	switch t.name {
+	case "Ø", "ø", "⌀", `\emptyset`, `\varnothing`:
+		_, known := r.sets.Find(t.name)
+		return !t.quoted && !known
+	}
+	return false
+}
+
 func (r *textReader) addName(name string, quoted bool) error {
 	if i, ok := r.sets.Find(name); ok {
 		return r.sets.Add(i)
 	}
 	if !quoted && (r.declared || r.Split != input.SplitCommas) {
-		if err := checkBareName(name); err != nil {
-			return err
+		if err := foreignSyntax(name); err != nil {
+			return fmt.Errorf("%w (%s)", err, QuoteIt)
 		}
 	}
 	if !r.declared {
-		r.uses = append(r.uses, firstUse{line: r.line, quoted: quoted})
-		return r.sets.AddNamed(name)
+		return addTerm(&r.sets, name, quoted)
 	}
 	if quoted || r.Split != "" {
 		return r.sets.Unknown(name, "the attributes line")
 	}
 	return r.addTextbook(input.Normalize(name))
+}
+
+// addTerm adds a name to the open set. One that is first met in quotes is stated.
+func addTerm(sets *input.Sets, name string, quoted bool) error {
+	known := len(sets.List)
+	err := sets.AddNamed(name)
+	if len(sets.List) > known {
+		sets.Stated[known] = quoted
+	}
+	return err
+}
+
+// AddCell adds a premise or conclusion that stands alone, in a cell of a table:
+// names with commas between them, in braces or not. There # and ; are no signs.
+func AddCell(sets *input.Sets, cell string, split input.Split) error {
+	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
+		cell = cell[1 : len(cell)-1]
+	}
+	for cell = scan.Trim(cell); cell != "" && cell != emptySet; cell = scan.TrimLeft(cell) {
+		name, rest, quoted, err := CutQuoted(cell)
+		if err != nil {
+			return err
+		}
+		var bare string
+		bare, cell, _ = strings.Cut(rest, ",")
+		bare = scan.Trim(bare)
+		if quoted == (bare != "") {
+			return errors.New("want names with one comma between them")
+		}
+		for part := range (term{name: name + bare, quoted: quoted}).parts(split) {
+			if err := addTerm(sets, part, quoted); err != nil {
+				return err
+			}
+		}
+	}
+	return sets.EndSide()
 }
 
 // DeclareList declares the names that follow "attributes:", for the formats that borrow that line.
@@ -178,7 +231,7 @@ func DeclareList(a *input.Names, list string) error {
 	return err
 }
 
-// ForeseeRules is foresee for the formats that have an arrow in each rule.
+// ForeseeRules is File.Foresee for the formats that have an arrow in each rule.
 func ForeseeRules(f *input.File) error {
 	return f.Foresee(f.Limits.Rules, "rules", func(line string) int {
 		if _, declares := CutDeclaration(line); declares {

@@ -12,9 +12,7 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-// Names may hold spaces and punctuation, so nearly any slip in a rule is a
-// valid name. This file tells the slips, and the textbook forms AB -> C and
-// A B -> C, from names that are meant.
+// This file tells the textbook forms AB -> C and A B -> C from names that are meant.
 
 // parts yields the names that a term stands for.
 func (t term) parts(split input.Split) iter.Seq[string] {
@@ -121,9 +119,6 @@ var (
 	letterRun  = regexp.MustCompile(`^(?:(?:[A-Z]\d*'*)+|(?:[a-z]\d*'*)+)$`)
 	indexedRun = regexp.MustCompile(`^(?:[A-Za-z]\d+)+$`)
 	spacedRun  = regexp.MustCompile(`^(?:\pL\d*'*|\d+)(?:[\s\pZ]+(?:\pL\d*'*|\d+))+$`)
-	connective = regexp.MustCompile(`\s(?:&&?|\|\|?|\+)\s|[∧∨¬，、]|\t`)
-	listMarker = regexp.MustCompile(`^(?:\(?\d+[.):]|[-*•]|(?i:rule|fd|r) ?\d+[.:]|\d+ < \d+ >)\s`)
-	remark     = regexp.MustCompile(`(?:^|\s)(?://|/\*|--\s)`)
 )
 
 // isLetterRun reports whether a name is distinct letters of one case, as AB is.
@@ -142,32 +137,39 @@ func (r *textReader) checkTextbook() error {
 	allLetters := r.looksLikeLetters()
 	warned := false
 	for i, name := range r.sets.List {
-		use := r.uses[i]
-		if use.quoted {
+		line := r.sets.Lines[i]
+		if r.sets.Stated[i] {
 			continue
 		}
 		words := splitName(name, input.SplitWords)
 		switch {
 		case len(words) > 1 && (r.sets.HasAll(words) || spacedRun.MatchString(name)):
-			return r.Errorf(use.line, "%s looks like %d attributes: "+settle, scan.Show(name), len(words), input.SplitWords)
+			return r.Errorf(line, "%s looks like %d attributes: "+settle, scan.Show(name), len(words), input.SplitWords)
 		case strings.HasSuffix(name, ".") && r.sets.HasAll([]string{name[:len(name)-1]}):
-			r.Warnf(use.line, "%s and %s are read as two attributes: a rule does not end in a full stop", scan.Show(name), scan.Show(name[:len(name)-1]))
-		case connective.MatchString(name), len(words) == 3 && strings.EqualFold(words[1], "and") && r.sets.HasAll(words[:1]):
-			r.Warnf(use.line, "%s is read as one attribute; if it is several, put commas between them", scan.Show(name))
+			r.Warnf(line, "%s and %s are read as two attributes: a rule does not end in a full stop", scan.Show(name), scan.Show(name[:len(name)-1]))
+		case name[0] == '-' && r.sets.HasAll([]string{name[1:]}):
+			r.Warnf(line, "%s and %s are read as two attributes, since an implication has no negation (%s)", scan.Show(name), scan.Show(name[1:]), QuoteIt)
+		case len(words) > 1 && Doubt(name) != nil: // which has its own warning
 		case len(words) > 1 && !r.commas && !warned:
-			r.Warnf(use.line, "%s is read as one attribute; if it is several, put commas between them or pass --split words (--split commas keeps it whole)", scan.Show(name))
+			r.Warnf(line, "%s is read as one attribute; if it is several, put commas between them or pass --split words (--split commas keeps it whole)", scan.Show(name))
 			warned = true
 		case isLetterRun(name):
 			letters := splitName(name, input.SplitLetters)
 			if len(letters) > 1 && (allLetters || r.sets.HasAll(letters)) {
-				return r.Errorf(use.line, "%s looks like %d attributes: "+settle, scan.Show(name), len(letters), input.SplitLetters)
+				return r.Errorf(line, "%s looks like %d attributes: "+settle, scan.Show(name), len(letters), input.SplitLetters)
 			}
 			if len(letters) > 1 && r.mayBeLetters(name, letters) {
-				r.Warnf(use.line, "%s is read as one attribute; if it is several, put commas between them", scan.Show(name))
+				r.Warnf(line, "%s is read as one attribute; if it is several, put commas between them", scan.Show(name))
 			}
 		}
 	}
 	return nil
+}
+
+// hasLetters reports whether the names are a textbook's letters, some alone and some in runs.
+func (r *textReader) hasLetters() bool {
+	isLetter := func(name string) bool { return len(splitName(name, input.SplitLetters)) == 1 }
+	return r.looksLikeLetters() && slices.ContainsFunc(r.sets.List, isLetter)
 }
 
 // mayBeLetters reports whether a run of letters follows the alphabet, or is
@@ -211,27 +213,4 @@ func (r *textReader) looksLikeLetters() bool {
 		return indexed || longest <= 3 || single && longest <= 4
 	}
 	return indexed || single && longest <= 2
-}
-
-// checkBareName refuses an undeclared, unquoted name that is likely a piece of some other syntax.
-func checkBareName(name string) error {
-	if !strings.ContainsAny(name, "[]()/-'=: \t") {
-		return nil
-	}
-	const quote = "put it in double quotes if it is a name"
-	switch {
-	case input.FuzzyDegree.MatchString(name):
-		return fmt.Errorf("%w (%s)", input.FuzzyError(name), quote)
-	case input.Measure.MatchString(name):
-		return fmt.Errorf("%w (%s)", input.MeasureError(name), quote)
-	case listMarker.MatchString(name):
-		return fmt.Errorf("%s seems to begin with a number or bullet, but rules have none; %s", scan.Show(name), quote)
-	case remark.MatchString(name):
-		return fmt.Errorf("%s seems to hold a comment, but comments start with #; %s", scan.Show(name), quote)
-	case strings.Count(name, "(")+strings.Count(name, "[") != strings.Count(name, ")")+strings.Count(name, "]"):
-		return fmt.Errorf("the brackets in %s do not match: only braces group names; %s", scan.Show(name), quote)
-	case name[0] == '\'' && strings.Count(name, "'") == 1:
-		return fmt.Errorf("%s opens a single quote, but only double quotes protect a name", scan.Show(name))
-	}
-	return nil
 }

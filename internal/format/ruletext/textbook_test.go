@@ -66,7 +66,7 @@ func TestForeignSyntaxIsNoName(t *testing.T) {
 		{Name: "parentheses", Text: "(a, b) -> c", Err: "brackets"},
 		{Name: "single quotes", Text: "'a, b' -> c", Err: "single quote"},
 		{Name: "units", Text: "mass [kg], f(x) -> o'clock", Want: "mass [kg]|f(x)|o'clock / mass [kg]|f(x)>o'clock"},
-		{Name: "support as a name", Text: "support 2, x -> y", Options: format.Options{Split: input.SplitCommas}, Want: "support 2|x|y / support 2|x>y"},
+		{Name: "support as a name", Text: "support 2, x -> y", Options: format.Options{Split: input.SplitCommas}, Want: "support 2|x|y / support 2|x>y", Warning: "confidence or support"},
 		{Name: "declared", Text: "attributes: a [0.5], b\na [0.5] -> b", Want: "a [0.5]|b / a [0.5]>b"},
 	})
 }

@@ -21,3 +21,10 @@ func Count(n int, noun string) string {
 	}
 	return strconv.Itoa(n) + " " + noun + "s"
 }
+
+// Printable makes a parser's message, which may quote a file, short and safe on a terminal.
+func Printable(message string) string {
+	const most = 200
+	quoted := strconv.Quote(strings.ToValidUTF8(message[:min(len(message), most)], ""))
+	return strings.ReplaceAll(quoted[1:len(quoted)-1], `\"`, `"`)
+}

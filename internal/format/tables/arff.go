@@ -13,8 +13,9 @@ import (
 
 // An arffToken is a value, or a brace that is not in quotes.
 type arffToken struct {
-	text  string
-	brace byte
+	text   string
+	brace  byte
+	quoted bool
 }
 
 // An arffColumn is what @attribute says of a column.
@@ -46,11 +47,12 @@ func ReadARFF(f *input.File) (*input.Input, error) {
 		cells[i] = column.name
 	}
 	g := newGrid(cells, 0, records)
+	spellings := make([]spelling, len(cells))
 	var tokens []arffToken
 	for line := c.Next(); line != ""; line = c.Next() {
 		if tokens, err = arffTokens(tokens[:0], line); err == nil && len(tokens) > 0 {
-			if err = arffRecord(cells, tokens, columns); err == nil {
-				g.add(cells, c.Line)
+			if err = arffRecord(cells, spellings, tokens, columns); err == nil {
+				g.add(cells, spellings, c.Line)
 			}
 		}
 		if err != nil {
@@ -123,7 +125,7 @@ func arffAttribute(name string, kind []arffToken) (arffColumn, error) {
 
 // arffRecord fills cells from "a, b, c" or "{0 a, 2 c}". A weight "{5}" may
 // follow either; it changes no dependency.
-func arffRecord(cells []string, tokens []arffToken, columns []arffColumn) error {
+func arffRecord(cells []string, spellings []spelling, tokens []arffToken, columns []arffColumn) error {
 	if n := len(tokens); n > 3 && tokens[n-3].brace == '{' && tokens[n-1].brace == '}' {
 		tokens = tokens[:n-3]
 	}
@@ -138,12 +140,12 @@ func arffRecord(cells []string, tokens []arffToken, columns []arffColumn) error 
 		return fmt.Errorf("this record has %s, but there are %s; write ? for a missing value, and quote one that holds a space or comma", scan.Count(len(tokens), "value"), scan.Count(len(cells), "attribute"))
 	case !sparse:
 		for i, t := range tokens {
-			cells[i] = t.text
+			cells[i], spellings[i].quoted = t.text, t.quoted
 		}
 		return nil
 	}
 	for i, column := range columns {
-		cells[i] = column.zero
+		cells[i], spellings[i].quoted = column.zero, true // a value, never a null
 	}
 	last := -1
 	for pair := range slices.Chunk(tokens, 2) {
@@ -152,7 +154,7 @@ func arffRecord(cells []string, tokens []arffToken, columns []arffColumn) error 
 			return fmt.Errorf("a sparse record holds pairs of a rising index, from 0 to %d, and a value; %s begins none", len(cells)-1, scan.Show(index))
 		}
 		last = scan.Number(index)
-		cells[last] = pair[1].text
+		cells[last], spellings[last].quoted = pair[1].text, pair[1].quoted
 	}
 	return nil
 }
@@ -174,7 +176,7 @@ func arffTokens(tokens []arffToken, line string) ([]arffToken, error) {
 			if err != nil {
 				return nil, err
 			}
-			tokens, line = append(tokens, arffToken{text: text}), rest
+			tokens, line = append(tokens, arffToken{text: text, quoted: true}), rest
 		default:
 			end := strings.IndexAny(line, ", \t{}%")
 			if end < 0 {

@@ -1,8 +1,11 @@
 package tables
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/bits-and-blooms/bitset"
 
 	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/format/input"
@@ -14,6 +17,10 @@ type column struct {
 	dataset.Column
 	name     string
 	position int // in the file, from 1
+
+	quoted    bitset.BitSet // the records whose cell is in quotes
+	spellings []spelling    // for each code, that of its first cell, or of the first bare one
+	uneven    int           // the line of the first cell off which something else was trimmed, or 0
 
 	// The codes by text, as written and as normalized. Most cells fit in a
 	// word, and looking one up so need not fetch an earlier cell from memory.
@@ -49,6 +56,41 @@ func (c *column) find(cell string) (code uint32, ok bool) {
 }
 
 func (c *column) has(cell string) bool { _, ok := c.find(cell); return ok }
+
+// add appends the cell of a record.
+func (c *column) add(cell string, spelled spelling, line int) {
+	code := c.code(cell)
+	if spelled.quoted {
+		c.quoted.Set(uint(len(c.Codes)))
+	}
+	c.Codes = append(c.Codes, code)
+	switch {
+	case int(code) == len(c.spellings):
+		c.spellings = append(c.spellings, spelled)
+	case spelled.quoted:
+	case c.spellings[code].quoted:
+		c.spellings[code] = spelled
+	case c.spellings[code] != spelled:
+		c.uneven = cmp.Or(c.uneven, line)
+	}
+}
+
+// recordsOf returns the records that have a code, by whether their cell is in quotes.
+func (c *column) recordsOf(code uint32) (quoted, bare []int) {
+	for record, other := range c.Codes {
+		switch {
+		case other != code:
+		case c.quoted.Test(uint(record)):
+			quoted = append(quoted, record)
+		default:
+			bare = append(bare, record)
+		}
+	}
+	return quoted, bare
+}
+
+// cell returns the text of a record's cell.
+func (c *column) cell(record int) string { return c.Values[c.Codes[record]] }
 
 // code returns the code of a cell, which is a new one if no equal cell came before.
 func (c *column) code(cell string) uint32 {

@@ -8,7 +8,7 @@ import (
 
 func TestEqualCells(t *testing.T) {
 	formattest.Check(t, "x.csv", "csv", []formattest.Case{
-		{Name: "text decides", Text: "a,b\n2,p\n2.0,P\n\"2\", p", Want: "a|b / 2|p / 2.0|P / 2|p"},
+		{Name: "text decides", Text: "a,b\n2,p\n2.0,P\n\"2\",p", Want: "a|b / 2|p / 2.0|P / 2|p"},
 		{Name: "accents", Text: "a,e\u0301\ne\u0301,p\né,p\ne\u0301,q", Want: "a|é / é|p / é|p / é|q"},
 	})
 }

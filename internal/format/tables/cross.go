@@ -8,7 +8,6 @@ import (
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/format/scan"
 	"github.com/closuregen/closuregen/internal/words"
-	"github.com/closuregen/closuregen/runtime/basis"
 )
 
 // marks says of each cell that a cross table may hold whether it is a cross.
@@ -45,7 +44,7 @@ func (g *grid) couldBeCrossTable() bool {
 // objects. An attribute with a slip in it must not pass for names, and vanish:
 // the signs of it are that most cells are marks, or that they repeat.
 func hasRowNames(f *input.File, g *grid) (bool, error) {
-	if len(g.columns) == 0 {
+	if len(g.columns) == 0 || len(f.Columns) > 0 && g.columns[0].position > 1 {
 		return false, nil
 	}
 	c := g.columns[0]
@@ -65,7 +64,7 @@ func hasRowNames(f *input.File, g *grid) (bool, error) {
 	switch other := c.firstNot(isMark); {
 	case 2*marked > len(c.Codes) && !c.countsUp():
 		return false, f.Errorf(g.lineOf(c, other), "column %s holds marks, but also %s: correct that, or "+settle, scan.Show(c.name), scan.Show(c.Values[other]))
-	case 2*len(c.Values) <= len(c.Codes):
+	case 2*len(c.Values) <= len(c.Codes), len(c.Values) < len(c.Codes) && holdsFigures(c.Values):
 		return false, f.Errorf(g.lineOf(c, other), "column %s holds neither marks nor distinct names: "+settle+", or --as nominal for an attribute for each value", scan.Show(c.name))
 	}
 	return true, nil
@@ -82,7 +81,21 @@ func isDegree(cell string) bool {
 	return found && (whole == "" || whole == "0") && scan.IsDigits(fraction)
 }
 
-func crossTable(f *input.File, g *grid, schema *basis.Schema, named bool) (*input.Input, error) {
+func crossTable(f *input.File, g *grid) (*input.Input, error) {
+	named := f.RowNames == input.Yes
+	if f.RowNames == input.Detect {
+		var err error
+		if named, err = hasRowNames(f, g); err != nil {
+			return nil, err
+		}
+		if named {
+			g.columns = g.columns[1:]
+		}
+	}
+	schema, err := schemaOf(f, g)
+	if err != nil {
+		return nil, err
+	}
 	if err := f.Limits.CheckBits(len(g.lines), schema.Len()); err != nil {
 		return nil, f.At(0, err)
 	}

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -22,11 +23,30 @@ func ReadTSV(f *input.File) (*input.Input, error) {
 }
 
 func readDelimited(f *input.File, delimiter rune) (*input.Input, error) {
-	s, err := openRows(f, delimiter)
+	s, skipped, err := openRows(f, delimiter)
 	if err != nil {
 		return nil, err
 	}
-	top := s.fork()
+	g, err := settleQuoting(f, s)
+	if err != nil {
+		return nil, err
+	}
+	if f.Header == input.No {
+		nameByPosition(f, g)
+	}
+	g.dropBlankColumns()
+	if f.Header == input.Detect {
+		if err := checkHeader(f, g, skipped); err != nil {
+			return nil, err
+		}
+	}
+	warnOfStrayRows(f, g)
+	return interpret(f, g)
+}
+
+// readGrid reads the table that a scanner stands before, and leaves that as it is.
+func readGrid(f *input.File, from *rowScanner) (*grid, error) {
+	s, top := from.fork(), from.fork()
 	if !top.scanFilled() {
 		if top.err != nil {
 			return nil, f.At(top.line, top.err)
@@ -34,25 +54,11 @@ func readDelimited(f *input.File, delimiter rune) (*input.Input, error) {
 		return nil, f.At(0, errNoRows)
 	}
 	header := slices.Clone(top.cells)
-	if f.Header != input.HeaderNo {
+	if f.Header != input.No {
 		s = top.fork()
 		header = passHeader(f, s, header)
 	}
-	g, err := readRecords(f, s, header, top.line)
-	if err != nil {
-		return nil, err
-	}
-	if f.Header == input.HeaderNo {
-		g.nameByPosition()
-	}
-	g.dropBlankColumns()
-	if f.Header == input.HeaderAuto {
-		if err := checkHeader(f, g); err != nil {
-			return nil, err
-		}
-	}
-	warnOfStrayRows(f, g)
-	return interpret(f, g)
+	return readRecords(f, s, header, top.line)
 }
 
 // passHeader deals with what may come right under a header, and returns it.
@@ -67,7 +73,7 @@ func passHeader(f *input.File, s *rowScanner, header []string) []string {
 		return header
 	}
 	// R leaves out the cell above the row names.
-	if f.RowNames == input.RowNamesYes && filled(next.cells) == len(header)+1 {
+	if f.RowNames == input.Yes && filled(next.cells) == len(header)+1 {
 		return append([]string{""}, header...)
 	}
 	return header
@@ -82,6 +88,8 @@ func readRecords(f *input.File, s *rowScanner, first []string, top int) (*grid, 
 		return nil, err
 	}
 	g := newGrid(first, top, room)
+	g.dialect = s.dialect
+	blank := 0 // the first blank line, which is a null if the table has one column
 	// A delimiter too many is harmless at the end of every record. At the end
 	// of some, it is likely an unquoted one that has shifted the cells.
 	want := width
@@ -92,17 +100,24 @@ func readRecords(f *input.File, s *rowScanner, first []string, top int) (*grid, 
 		n := len(s.cells)
 		switch {
 		case filled(s.cells) == 0 && (f.EmptyRows != input.EmptyRowsKeep || n < width):
-			if n > 1 && g.emptyRow == 0 {
-				g.emptyRow = s.line
+			if n > 1 {
+				g.emptyRow = cmp.Or(g.emptyRow, s.line)
+			} else if width == 1 && s.line > top {
+				blank = cmp.Or(blank, s.line)
 			}
 			continue
 		case n == want && filled(s.cells) <= width:
-		case n < width && n >= filled(first) && f.Header != input.HeaderNo: // only the header ends in a delimiter
+		case n < width && n >= filled(first) && f.Header != input.No: // only the header ends in a delimiter
 			s.cells = append(s.cells, make([]string, width-n)...)
+			s.spellings = append(s.spellings, make([]spelling, width-n)...)
 		default:
 			return nil, f.At(s.line, ragged(f, s, g, want))
 		}
-		g.add(s.cells[:width], s.line)
+		g.add(s.cells, s.spellings, s.line)
+		g.emptyRow = cmp.Or(g.emptyRow, blank)
+		if s.breaks > s.line {
+			g.longRow = cmp.Or(g.longRow, s.line)
+		}
 	}
 	return g, f.At(s.line, s.err)
 }
@@ -115,9 +130,9 @@ func ragged(f *input.File, s *rowScanner, g *grid, want int) error {
 	advice := ""
 	switch {
 	case len(g.lines) == 0 && n == width+1:
-		advice = fmt.Sprintf("; quote a cell that holds %q, pass --row-names if the first column names the rows, or pass --skip if line %d is a title", s.delimiter, g.top)
+		advice = fmt.Sprintf("; quote a cell that holds %q, pass --row-names if the first column names the rows, or pass --skip %d if line %[2]d is a title", s.delimiter, g.top)
 	case len(g.lines) == 0:
-		advice = fmt.Sprintf("; if line %d is a title, pass --skip, and if %q is not the delimiter, --delimiter", g.top, s.delimiter)
+		advice = fmt.Sprintf("; if line %d is a title, pass --skip %[1]d, and if %[2]q is not the delimiter, --delimiter", g.top, s.delimiter)
 	case n > width && filled(s.cells) <= width:
 		advice = fmt.Sprintf("; delete the %q at its end, or quote the cell that holds one", s.delimiter)
 	case n > width:
@@ -134,7 +149,7 @@ func countRecords(f *input.File, from *rowScanner, width int) (int, error) {
 		return n, nil
 	}
 	n := 0
-	if !strings.Contains(from.rest, `"`) && f.EmptyRows != input.EmptyRowsKeep { // then a line is a row
+	if !strings.Contains(from.rest, `"`) && !from.escapes && f.EmptyRows != input.EmptyRowsKeep { // then a line is a row
 		for at, line := range scan.Lines(from.rest) {
 			if strings.Trim(line, from.delimiter+" \t") == "" {
 				continue
@@ -164,15 +179,18 @@ func tooManyRecords(f *input.File, n int) error {
 	return input.OverLimit(f.Limits.Cells, "cells")
 }
 
-// nameByPosition names the columns column1, column2 and so on, but for the
-// empty one that a delimiter at the end of each row leaves.
-func (g *grid) nameByPosition() {
-	if last := len(g.columns) - 1; g.columns[last].isBlank() {
-		g.columns = g.columns[:last]
-	}
+// nameByPosition names the columns column1, column2 and so on. It drops an
+// empty last one, which a delimiter at the end of each row leaves.
+func nameByPosition(f *input.File, g *grid) {
 	for i, c := range g.columns {
 		c.name = "column" + strconv.Itoa(i+1)
 	}
+	last := len(g.columns) - 1
+	if !g.columns[last].isBlank() || len(f.Columns) > 0 {
+		return
+	}
+	f.Warnf(g.top, "the last column is empty in every row, and is dropped; pass --columns %s to keep it, or the same without %s if the rows only end in a delimiter", strings.Join(g.names(), ","), g.columns[last].name)
+	g.columns = g.columns[:last]
 }
 
 // dropBlankColumns drops the columns that have neither a name nor any text.

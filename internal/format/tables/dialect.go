@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,8 +18,8 @@ var sepLine = regexp.MustCompile(`^"?(?i:sep)=(.)"?[,;\t ]*$`)
 
 // openRows returns a scanner that stands before the first row of the table:
 // past --skip, a sep= line and a title, and with the delimiter settled.
-func openRows(f *input.File, delimiter rune) (*rowScanner, error) {
-	s := &rowScanner{rest: f.Text}
+func openRows(f *input.File, delimiter rune) (s *rowScanner, skipped title, err error) {
+	s = &rowScanner{rest: f.Text, dialect: dialect{quotes: f.Quotes != input.No, escapes: f.Escapes == input.Yes, trim: f.Trim != input.No}}
 	s.skipLines(f.Skip)
 	first, _, _ := strings.Cut(s.rest, "\n")
 	if m := sepLine.FindStringSubmatch(first); m != nil && m[1] != `"` {
@@ -28,12 +29,12 @@ func openRows(f *input.File, delimiter rune) (*rowScanner, error) {
 	if delimiter = cmp.Or(f.Delimiter, delimiter); delimiter != 0 {
 		s.delimiter = string(delimiter)
 	} else if err := detectDelimiter(f, s); err != nil {
-		return nil, err
+		return nil, skipped, err
 	}
 	if f.Skip == 0 {
-		skipTitle(f, s)
+		skipped = skipTitle(f, s)
 	}
-	return s, nil
+	return s, skipped, nil
 }
 
 // A shape is how the top of a table looks under one delimiter.
@@ -106,27 +107,41 @@ func detectDelimiter(f *input.File, s *rowScanner) error {
 	return nil
 }
 
+// A title is the number of lines that were passed above a table, unasked.
+type title int
+
+// flag returns the option that passes them too, to go before another in advice.
+func (t title) flag() string {
+	if t == 0 {
+		return ""
+	}
+	return fmt.Sprintf("--skip %d ", t)
+}
+
 // skipTitle passes the lines above the header: those with a single cell where
 // the table has more, comments, and short rows that a blank line sets apart.
-func skipTitle(f *input.File, s *rowScanner) {
+func skipTitle(f *input.File, s *rowScanner) title {
 	const longest = 20
 	width := shapeOf(s, s.delimiter).width
 	ahead := s.fork()
-	title, line := "", 0
+	text, line := "", 0
 	for range longest {
 		start := *ahead.fork()
 		if width < 2 || !ahead.scanFilled() {
-			return
+			break
 		}
-		if !isTitle(f, ahead, width) {
-			if line > 0 {
-				*s = start
-				f.Warnf(line, "%s is taken for a title, and the table for starting on line %d; --skip says how many lines to pass", scan.Show(title), ahead.line)
-			}
-			return
+		if isTitle(f, ahead, width) {
+			text, line = cmp.Or(text, ahead.cells[0]), cmp.Or(line, ahead.line)
+			continue
 		}
-		title, line = cmp.Or(title, ahead.cells[0]), cmp.Or(line, ahead.line)
+		if line == 0 {
+			break
+		}
+		*s = start
+		f.Warnf(line, "%s is taken for a title, and the table for starting on line %d; pass --skip %d if that is right", scan.Show(text), ahead.line, ahead.line-1)
+		return title(ahead.line - 1)
 	}
+	return 0
 }
 
 // isHeader reports whether the row that s has just read has a word above a figure.
@@ -150,8 +165,8 @@ func isTitle(f *input.File, s *rowScanner, width int) bool {
 	switch {
 	case strings.HasPrefix(cells[0], "#") && len(cells) != width:
 		return len(cells) == 1 || len(cells[0]) > 1
-	case f.Header == input.HeaderNo: // a short first row may be a record
-		return len(cells) == 1 && apart
+	case f.Header == input.No: // a short first row may be a record
+		return len(cells) == 1 && (apart || isHeader(s))
 	case filled(cells) == 1: // "name," over two columns may lack a name
 		return len(cells) == 1 || width > 2 || apart || isHeader(next)
 	}

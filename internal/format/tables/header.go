@@ -8,10 +8,6 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-func isNull(cell string) bool {
-	return slices.Contains(usualNulls, cell) || slices.Contains(doubtfulNulls, cell)
-}
-
 // holdsFigures reports whether the values of a column are figures, nulls aside.
 // The first thousand decide.
 func holdsFigures(values []string) bool {
@@ -31,8 +27,11 @@ func holdsFigures(values []string) bool {
 // checkHeader refuses a first row that looks like data. A word above a column
 // of figures shows a header. Failing that, a figure above figures shows data,
 // and so do names that recur in their own columns.
-func checkHeader(f *input.File, g *grid) error {
-	const settle = "pass --no-header if it is data, or --header if it names the columns"
+func checkHeader(f *input.File, g *grid, skipped title) error {
+	settle := "pass " + skipped.flag() + "--no-header if it is data, or --header if it names the columns"
+	if f.As == input.AsEdges || f.As == input.AsPairs {
+		return checkHeaderOfPairs(f, g, settle)
+	}
 	if line := g.repeatedHeader(); line > 0 {
 		return f.Errorf(g.top, "the first row comes again on line %d: %s and the other is a record", line, settle)
 	}
@@ -68,7 +67,7 @@ func checkHeader(f *input.File, g *grid) error {
 // files that were joined, or 0.
 func (g *grid) repeatedHeader() int {
 	for record, line := range g.lines {
-		if !slices.ContainsFunc(g.columns, func(c *column) bool { return c.Values[c.Codes[record]] != c.name }) {
+		if !slices.ContainsFunc(g.columns, func(c *column) bool { return c.cell(record) != c.name }) {
 			return line
 		}
 	}
@@ -80,7 +79,7 @@ var totalLabel = regexp.MustCompile(`(?i)^(?:(?:grand )?totals?|sum|summe|gesamt
 // warnOfStrayRows speaks of a row of units under the header, and of a row of
 // totals at the end. Read as records, they break dependencies that hold.
 func warnOfStrayRows(f *input.File, g *grid) {
-	if len(g.lines) < 3 || len(g.columns) == 0 || f.As == input.AsBinary {
+	if len(g.lines) < 3 || len(g.columns) == 0 || f.As != "" && f.As != input.AsFD && f.As != input.AsNominal {
 		return
 	}
 	first, last := g.columns[0], len(g.lines)-1
@@ -97,6 +96,6 @@ func warnOfStrayRows(f *input.File, g *grid) {
 		}
 	}
 	if unit != nil {
-		f.Warnf(g.lines[0], "this row has %s above the figures of column %s, and is read as a record; delete it if it gives units, or pass --skip if it is the header", scan.Show(unit.Values[0]), scan.Show(unit.name))
+		f.Warnf(g.lines[0], "this row has %s above the figures of column %s, and is read as a record; delete it if it gives units, or pass --skip %d if it is the header", scan.Show(unit.Values[0]), scan.Show(unit.name), g.lines[0]-1)
 	}
 }

@@ -17,7 +17,7 @@ func TestHeader(t *testing.T) {
 		{Name: "words that recur", Text: "ann,oslo,nor\nbob,oslo,nor", Err: data},
 		{Name: "marks", Text: "frog,X,\nfish,,X\ndog,X,X", Options: format.Options{As: input.AsBinary}, Err: data},
 		{Name: "joined files", Text: "a,b\n1,2\na,b\n3,4", Err: "comes again on line 3"},
-		{Name: "years", Text: "land,2023\nno,5", Options: format.Options{Header: input.HeaderYes}, Want: "land|2023 / no|5"},
+		{Name: "years", Text: "land,2023\nno,5", Options: format.Options{Header: input.Yes}, Want: "land|2023 / no|5"},
 		{Name: "a word above numbers", Text: "id,2023\n7,5", Want: "id|2023 / 7|5"},
 		{Name: "one word recurs", Text: "a,b,c\na,p,q", Want: "a|b|c / a|p|q", Warning: "--no-header"},
 		{Name: "units", Text: "a,b\n,kg\np,2\nq,3", Want: "a|b / |kg / p|2 / q|3", Warning: `x.csv:2: this row has "kg" above`},

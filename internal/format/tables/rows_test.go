@@ -37,7 +37,7 @@ func TestRowsReadWhatEncodingCSVWrites(t *testing.T) {
 		if err := w.WriteAll(want); err != nil {
 			t.Fatal(err)
 		}
-		o := format.Options{Delimiter: w.Comma, Header: input.HeaderNo}
+		o := format.Options{Delimiter: w.Comma, Header: input.No}
 		in, err := format.Read(strings.NewReader(text.String()), "x.csv", o)
 		if err != nil || !slices.EqualFunc(formattest.CellsOf(in.Table)[1:], want, slices.Equal) {
 			t.Fatalf("%q reads as %+v, %v", text.String(), in, err)

@@ -19,10 +19,7 @@ func Dot(w *bufio.Writer, b *basis.Basis) {
 	node := func(i int) string { return "a" + strconv.Itoa(i) }
 	put(w, "digraph basis {\n\trankdir=LR;\n\tnode [shape=box];\n")
 	for i, name := range b.Schema.Names() {
-		if strings.ContainsFunc(name, func(r rune) bool { return !strconv.IsPrint(r) }) {
-			name = ruletext.QuoteName(name)
-		}
-		put(w, "\t", node(i), ` [label="`, dotLabel.Replace(name), "\"];\n")
+		put(w, "\t", node(i), ` [label="`, dotLabel.Replace(ruletext.Label(name)), "\"];\n")
 	}
 	for number, imp := range b.Implications {
 		gain := imp.Conclusion.Difference(imp.Premise)

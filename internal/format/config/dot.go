@@ -1,0 +1,282 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/gonum/graph/formats/dot"
+	"gonum.org/v1/gonum/graph/formats/dot/ast"
+
+	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
+	"github.com/closuregen/closuregen/internal/format/scan"
+)
+
+const dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
+
+var (
+	// DotStart matches the start of a graph.
+	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
+	// dotSign matches a brace, or a stretch of text in which braces do not count.
+	dotSign = regexp.MustCompile(`^(?:[{}]|"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>|` + dotComment + `)`)
+	// serial matches an identifier that only numbers its node.
+	serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
+)
+
+// A dotNode is a node of a graph, and what counts of its attributes.
+type dotNode struct {
+	id, label string
+	point     bool       // its shape
+	premise   []*dotNode // of a point: the nodes that lead to it
+	name      string     // of its attribute, or "" for a point that is a premise
+}
+
+// A dotEdge stands for an edge from each of some nodes to each of others.
+type dotEdge struct{ from, to []*dotNode }
+
+// A dotReader reads a digraph in Graphviz's DOT language. An edge a -> b is that
+// rule. In a drawing that gen wrote, a point is where a premise of several meets.
+type dotReader struct {
+	*input.File
+	nodes     []*dotNode
+	byID      map[string]*dotNode
+	subgraphs map[string][]*dotNode // a name that comes again is the same subgraph
+	edges     []dotEdge
+	ends      int // of all edges, and members of subgraphs: the work so far
+}
+
+// The parser refuses U+FFFD, so a character that no text holds stands in for it.
+const replacement, standIn = "\uFFFD", "\uFFFE"
+
+// ReadDot reads a Graphviz digraph.
+func ReadDot(f *input.File) (*input.Input, error) {
+	if err := cmp.Or(checkTreeSize(f, "DOT"), checkBraces(f)); err != nil {
+		return nil, err
+	}
+	file, err := dot.ParseString(strings.ReplaceAll(f.Text, replacement, standIn) + "\n") // a comment must end
+	if err != nil {
+		return nil, syntaxError(f, "DOT", err)
+	}
+	r := dotReader{File: f, byID: map[string]*dotNode{}, subgraphs: map[string][]*dotNode{}}
+	graph := file.Graphs[0]
+	switch {
+	case len(file.Graphs) > 1:
+		return nil, f.Errorf(0, "the file holds %d graphs; give each a file of its own", len(file.Graphs))
+	case !graph.Directed:
+		return nil, f.Errorf(0, "this graph is undirected, so its edges are no implications; want a digraph")
+	}
+	if _, err := r.walk(graph.Stmts, nil); err != nil {
+		return nil, err
+	}
+	return r.basis(graph.ID == "basis")
+}
+
+// checkBraces refuses a text that nests too deeply, before the parser recurses into it.
+func checkBraces(f *input.File) error {
+	depth := 0
+	for offset := 0; ; {
+		skip := strings.IndexAny(f.Text[offset:], `{}"</#`)
+		if skip < 0 {
+			return nil
+		}
+		offset += skip
+		sign := dotSign.FindString(f.Text[offset:])
+		switch sign {
+		case "":
+			return nil // the parser stops here too
+		case "{":
+			depth++
+		case "}":
+			depth--
+		}
+		if depth > input.MaxNesting {
+			return f.At(scan.LineAt(f.Text, offset), input.ErrNesting)
+		}
+		offset += len(sign)
+	}
+}
+
+// refuse returns an error on the first line that matches a pattern: the parser keeps no places.
+func (r *dotReader) refuse(pattern string, cause error) error {
+	line := 0
+	if at := regexp.MustCompile(pattern).FindStringIndex(r.Text); at != nil {
+		line = scan.LineAt(r.Text, at[1])
+	}
+	return r.At(line, cause)
+}
+
+// walk reads statements under the default attributes of edges, and returns the nodes that they name.
+func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*dotNode, err error) {
+	for _, statement := range statements {
+		var nodes []*dotNode
+		switch s := statement.(type) {
+		case *ast.NodeStmt:
+			nodes, err = r.vertex(s.Node, defaults)
+			if err == nil {
+				nodes[0].label = cmp.Or(valueOf(s.Attrs, "label"), nodes[0].label)
+				nodes[0].point = nodes[0].point || textOf(valueOf(s.Attrs, "shape")) == "point"
+			}
+		case *ast.Subgraph:
+			nodes, err = r.vertex(s, defaults)
+		case *ast.EdgeStmt:
+			nodes, err = r.addEdges(s, defaults)
+		case *ast.AttrStmt:
+			if s.Kind == ast.EdgeKind {
+				defaults = []*ast.Attr{overridden(defaults, s.Attrs, "dir"), overridden(defaults, s.Attrs, "style")}
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+		named = append(named, nodes...)
+	}
+	return named, nil
+}
+
+// vertex returns the nodes that one end of an edge stands for.
+func (r *dotReader) vertex(v ast.Vertex, defaults []*ast.Attr) (nodes []*dotNode, err error) {
+	switch v := v.(type) {
+	case *ast.Node:
+		id := input.Normalize(textOf(v.ID))
+		if r.byID[id] == nil {
+			r.byID[id] = &dotNode{id: id}
+			r.nodes = append(r.nodes, r.byID[id])
+		}
+		nodes = []*dotNode{r.byID[id]}
+	case *ast.Subgraph:
+		nodes, err = r.walk(v.Stmts, defaults)
+		if id := textOf(v.ID); id != "" {
+			nodes = append(r.subgraphs[id], nodes...)
+			r.subgraphs[id] = nodes
+		}
+	}
+	return nodes, cmp.Or(err, r.count(1, len(nodes)))
+}
+
+// count refuses a graph whose subgraphs stand for too many ends of edges.
+func (r *dotReader) count(times, ends int) error {
+	if ends > 0 && times > (r.Limits.Cells-r.ends)/ends {
+		return r.At(0, input.OverLimit(r.Limits.Cells, "names in all"))
+	}
+	r.ends += times * ends
+	return nil
+}
+
+func (r *dotReader) addEdges(s *ast.EdgeStmt, defaults []*ast.Attr) (named []*dotNode, err error) {
+	dir, style := overridden(defaults, s.Attrs, "dir"), overridden(defaults, s.Attrs, "style")
+	switch {
+	case dir.Val != "" && textOf(dir.Val) != "forward":
+		return nil, r.refuse(`dir"?\s*=\s*"?(?:back|both|none)`, fmt.Errorf("dir=%s draws an edge otherwise than it is written; delete it, and write an edge for each direction that is meant", scan.Printable(dir.Val)))
+	case strings.Contains(style.Val, "invis"):
+		return nil, r.refuse(`style"?\s*=[^=]*invis`, errors.New("style=invis marks an edge that serves the layout and is no implication; delete the edge"))
+	}
+	from, err := r.vertex(s.From, defaults)
+	named = slices.Clone(from)
+	for edge := s.To; edge != nil && err == nil; edge = edge.To {
+		if !edge.Directed {
+			return nil, r.refuse(`[\w"}]\s*--\s*[\w"{]`, errors.New("the edge -- has no direction, and so is no implication; write ->"))
+		}
+		var to []*dotNode
+		to, err = r.vertex(edge.Vertex, defaults)
+		err = cmp.Or(err, r.count(len(from), len(to)))
+		r.edges = append(r.edges, dotEdge{from, to})
+		from, named = to, append(named, to...)
+	}
+	return named, err
+}
+
+// valueOf returns the last value of an attribute, as it is written, or "".
+func valueOf(attributes []*ast.Attr, key string) string {
+	for _, a := range slices.Backward(attributes) {
+		if textOf(a.Key) == key {
+			return a.Val
+		}
+	}
+	return ""
+}
+
+func overridden(defaults, attributes []*ast.Attr, key string) *ast.Attr {
+	return &ast.Attr{Key: key, Val: cmp.Or(valueOf(attributes, key), valueOf(defaults, key))}
+}
+
+var (
+	idEscapes    = strings.NewReplacer(`\\`, `\\`, `\"`, `"`, standIn, replacement)
+	labelEscapes = strings.NewReplacer(`\\`, `\`, `&amp;`, `&`)
+)
+
+// textOf returns an identifier without its quotes or angle brackets.
+func textOf(id string) string {
+	if strings.HasPrefix(id, `"`) || strings.HasPrefix(id, "<") {
+		id = id[1 : len(id)-1]
+	}
+	return idEscapes.Replace(id)
+}
+
+// nameNodes names each attribute by its identifier, or by its label where the
+// identifiers only number the nodes. It leaves gen's points without a name.
+func (r *dotReader) nameNodes(drawing bool) {
+	numbered := func(n *dotNode) bool { return serial.MatchString(n.id) && n.label != "" && n.label[0] != '<' }
+	labelled := drawing || !slices.ContainsFunc(r.nodes, func(n *dotNode) bool { return !numbered(n) })
+	for _, n := range r.nodes {
+		switch {
+		case drawing && n.point && serial.MatchString(n.id):
+		case labelled && numbered(n):
+			n.name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
+		default:
+			n.name = n.id
+			if n.point {
+				r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
+			}
+		}
+	}
+}
+
+// basis makes the rules. drawing says whether the graph is named as gen names its own.
+func (r *dotReader) basis(drawing bool) (*input.Input, error) {
+	r.nameNodes(drawing)
+	sets := &input.Sets{Limits: r.Limits}
+	for _, n := range r.nodes {
+		if n.point && n.name == "" {
+			continue
+		}
+		if err := sets.Declare(n.name); err != nil {
+			return nil, r.At(0, err)
+		}
+		sets.Stated[len(sets.List)-1] = n.name != n.id
+	}
+	if len(sets.List) == 0 && !drawing {
+		return nil, r.Errorf(0, "the graph has no nodes")
+	}
+	for _, edge := range r.edges {
+		for _, to := range edge.to {
+			if to.name == "" {
+				to.premise = append(to.premise, edge.from...)
+			}
+		}
+	}
+	for _, edge := range r.edges {
+		conclusion := slices.DeleteFunc(namesOf(edge.to), func(name string) bool { return name == "" })
+		for i := 0; i < len(edge.from) && len(conclusion) > 0; i++ {
+			premise := edge.from[i : i+1]
+			if premise[0].name == "" {
+				premise = premise[0].premise
+			}
+			if err := sets.AddRule(namesOf(premise), conclusion); err != nil {
+				return nil, r.At(0, err)
+			}
+		}
+	}
+	return r.BasisOf(sets)
+}
+
+func namesOf(nodes []*dotNode) []string {
+	names := make([]string, len(nodes))
+	for i, n := range nodes {
+		names[i] = n.name
+	}
+	return names
+}

@@ -1,0 +1,30 @@
+package config_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/closuregen/closuregen/internal/format/formattest"
+)
+
+func TestDot(t *testing.T) {
+	formattest.Check(t, "x", "dot", []formattest.Case{
+		{Name: "edges", Text: "/* a */ strict DiGraph \"G\" { rankdir=LR; node [shape=box]\na -> b -> c [label=\"x -> y\"] // d -> e\nlone }// end", Want: "a|b|c|lone / a>b / b>c"},
+		{Name: "each of a subgraph", Text: "digraph { {a b} -> {c; d} }", Want: "a|b|c|d / a>c|d / b>c|d"},
+		{Name: "a subgraph named again", Text: "digraph { subgraph s {a -> b} c -> subgraph s {} }", Want: "a|b|c / a>b / c>a|b"},
+		{Name: "one node, spelled thrice", Text: `digraph { a:port:n -> "b\"{"; <a> -> c; "a" [label="Admin"] }`, Want: `a|b"{|c / a>b"{ / a>c`},
+		{Name: "numbered nodes", Text: `digraph { 0 [label="admin"]; 1 [label=write]; 0 -> 1 }`, Want: "admin|write / admin>write"},
+		{Name: "defaults end with their subgraph", Text: "digraph { {edge [dir=back]; a -> b [dir=forward]} b -> c }", Want: "a|b|c / a>b / b>c"},
+		{Name: "another's point", Text: "digraph { j [shape=point]; a -> j -> b }", Want: "j|a|b / a>j / j>b", Warning: `the point "j"`},
+
+		{Name: "undirected", Text: "graph { a -- b }", Err: "undirected"},
+		{Name: "an undirected edge", Text: "digraph {\na -- b }", Err: "x:2: the edge --"},
+		{Name: "drawn backwards", Text: "digraph {\nedge [dir=\"back\"]\nedge [color=red]\na -> b }", Err: `x:2: dir="back"`},
+		{Name: "invisible", Text: "digraph {\na -> b [style=invis] }", Err: "x:2: style=invis"},
+		{Name: "two graphs", Text: "digraph {a} digraph {b}", Err: "2 graphs"},
+		{Name: "syntax", Text: "digraph {\na -> ;\n}", Err: "x:2: invalid DOT"},
+		{Name: "one label twice", Text: `digraph { 0 [label=a]; 1 [label=a] }`, Err: "both named"},
+		{Name: "deep", Text: "digraph " + strings.Repeat(`{"}"`, 40), Err: "limit of 32 levels"},
+		{Name: "many edges", Text: "digraph { subgraph s {" + formattest.NumberedLines(10_001, "n%d ") + "} -> subgraph s {} }", Err: "limit of 100000000 names"},
+	})
+}

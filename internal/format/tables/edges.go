@@ -1,0 +1,173 @@
+package tables
+
+import (
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
+	"github.com/closuregen/closuregen/internal/format/scan"
+)
+
+// A table of two columns may be a list of rules (--as edges) or of crosses
+// (--as pairs). Its functional dependencies are then not what anyone wants.
+
+var (
+	// ruleHeading matches what only a column of conclusions is called.
+	ruleHeading = regexp.MustCompile(`^(?:conclusions?|consequents?|rhs|implies|implied(?:role|scope|feature|permission)?s?|requires|inherits(?:from)?|includes|grants|enables|extends|dependson)$`)
+	// premiseHeading matches the same for premises.
+	premiseHeading = regexp.MustCompile(`^(?:premises?|antecedents?|lhs|determinants?)$`)
+	// edgeHeadings matches the two names of columns that are often the ends of edges.
+	edgeHeadings = regexp.MustCompile(`^(?:from to|source target|src dst|if then|child parent|parent child|\w+ dependency)$`)
+	// otherHeading matches more words that head a column of names, and are seldom such names.
+	otherHeading = regexp.MustCompile(`^(?:from|to|source|target|src|dst|if|then|child|parent|dependency|id|name|role|scope|feature|permission|object|attribute|item|property|tag)s?(?:id)?$`)
+)
+
+// heading returns the name of a column in lower-case letters alone.
+func (c *column) heading() string {
+	return strings.Map(func(r rune) rune {
+		if !unicode.IsLetter(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, c.name)
+}
+
+func (g *grid) hasHeading(pattern *regexp.Regexp) bool {
+	return slices.ContainsFunc(g.columns, func(c *column) bool { return pattern.MatchString(c.heading()) })
+}
+
+// checkForEdges stops at a table that is headed as a list of rules, and warns of one that may be.
+func checkForEdges(f *input.File, g *grid) error {
+	const settle = "pass --as edges if each row is a rule, or --as fd for the functional dependencies between the columns"
+	two := len(g.columns) == 2
+	switch {
+	case g.hasHeading(ruleHeading) && (two || g.hasHeading(premiseHeading)):
+		return f.Errorf(g.top, "the header is that of a list of rules: %s", settle)
+	case two && (edgeHeadings.MatchString(g.columns[0].heading()+" "+g.columns[1].heading()) || g.chains()):
+		f.Warnf(g.top, "the two columns may be the ends of edges: %s", settle)
+	}
+	return nil
+}
+
+// chains reports whether the two columns share a word, as they do where one rule leads to another.
+func (g *grid) chains() bool {
+	const shortestWord = 3
+	from, to := g.columns[0], g.columns[1]
+	shared := func(value string) bool {
+		return len(value) >= shortestWord && from.has(value) && !isMark(value) && !isNull(value) && !scan.Figure.MatchString(value)
+	}
+	return shared(to.name) || slices.ContainsFunc(to.Values, shared)
+}
+
+// checkHeaderOfPairs is checkHeader for edges and pairs, where a first row that
+// is taken for a header is a rule or a cross lost.
+func checkHeaderOfPairs(f *input.File, g *grid, settle string) error {
+	if len(f.Columns) > 0 {
+		return nil // they are named after the header
+	}
+	for _, c := range g.columns {
+		if c.name != "" && slices.ContainsFunc(g.columns, func(other *column) bool { return other.has(c.name) }) {
+			return f.Errorf(g.top, "the first row looks like data, as %s comes again below it: %s", scan.Show(c.name), settle)
+		}
+	}
+	if !slices.ContainsFunc([]*regexp.Regexp{ruleHeading, premiseHeading, otherHeading}, g.hasHeading) {
+		f.Warnf(g.top, "the first row is read as the header: %s", settle)
+	}
+	return nil
+}
+
+// twoColumns returns the columns of edges or pairs.
+func twoColumns(f *input.File, g *grid, what string) (first, second *column, err error) {
+	switch n := len(g.columns); {
+	case n > 2:
+		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s, but there are %d; choose two with --columns", f.As, what, n)
+	case n < 2:
+		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s; --delimiter says what separates them", f.As, what)
+	case len(g.lines) == 0:
+		return nil, nil, f.Errorf(g.top, "the table has no records; pass --no-header if its first row is one")
+	}
+	return g.columns[0], g.columns[1], nil
+}
+
+// checkConfidence refuses a list of rules that are not all exact, whichever columns are chosen.
+func checkConfidence(f *input.File, g *grid) error {
+	for _, c := range g.columns {
+		if heading := c.heading(); heading != "confidence" && heading != "conf" {
+			continue
+		}
+		code := c.firstNot(func(value string) bool {
+			x, _ := strconv.ParseFloat(strings.TrimSuffix(value, "%"), 64)
+			return x == 1 && !strings.HasSuffix(value, "%") || x == 100
+		})
+		if code >= 0 {
+			return f.At(g.lineOf(c, code), input.ConfidenceError(c.Values[code]))
+		}
+	}
+	return nil
+}
+
+// readEdges makes a rule of each record. A cell is a list of names.
+func readEdges(f *input.File, g *grid) (*input.Input, error) {
+	premise, conclusion, err := twoColumns(f, g, "premise and conclusion")
+	if err != nil {
+		return nil, err
+	}
+	sets := &input.Sets{Limits: f.Limits}
+	for record, line := range g.lines {
+		if premise.cell(record) == "" {
+			f.Warnf(line, "the premise is empty, so %s always holds; write {} if that is meant", scan.Show(conclusion.cell(record)))
+		}
+		for _, c := range []*column{premise, conclusion} {
+			known := len(sets.List)
+			if err := ruletext.AddCell(sets, c.cell(record), f.Split); err != nil {
+				return nil, f.Errorf(line, "in %s: %w", scan.Show(c.cell(record)), err)
+			}
+			if len(sets.List) > known && sets.List[known] == c.cell(record) && c.quoted.Test(uint(record)) {
+				sets.Stated[known] = true
+			}
+		}
+		sets.NamedOn(line)
+	}
+	ruletext.WarnOfDoubts(f, sets, ruletext.QuoteIt)
+	in, err := f.BasisOf(sets)
+	if err != nil {
+		return nil, err
+	}
+	in.As = input.AsEdges
+	return in, nil
+}
+
+// readPairs makes a context with a cross for each record. An empty second cell
+// gives an object no attribute.
+func readPairs(f *input.File, g *grid) (*input.Input, error) {
+	objects, attributes, err := twoColumns(f, g, "object and attribute")
+	if err != nil {
+		return nil, err
+	}
+	if code, ok := objects.find(""); ok {
+		return nil, f.Errorf(g.lineOf(objects, int(code)), "this row names no object; repeat the name in each of its rows")
+	}
+	var names input.Names
+	for code, name := range attributes.Values {
+		if name == "" {
+			continue
+		}
+		if err := names.Declare(name); err != nil {
+			return nil, f.At(g.lineOf(attributes, code), err)
+		}
+	}
+	context, err := f.NewContext(&names, len(objects.Values))
+	if err != nil {
+		return nil, err
+	}
+	for record, object := range objects.Codes {
+		if attribute, ok := names.Find(attributes.cell(record)); ok {
+			context.Rows[object].Add(attribute)
+		}
+	}
+	return &input.Input{Context: context, As: input.AsPairs}, nil
+}
