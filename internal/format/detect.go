@@ -106,45 +106,6 @@ func detect(f *input.File) (string, error) {
 	return "csv", claimTable(f, top)
 }
 
-var (
-	quotedText = regexp.MustCompile(`"[^"]*"`)
-	// syntaxMarks are no delimiters, and a header seldom shares one with all its records.
-	syntaxMarks = []string{":", "=", "<", ">", "(", "[", "{", "←", "⊢", "|-", " implies ", " requires ", " then ", " if "}
-)
-
-// claimTable returns an error unless lines that no name or flag calls a table
-// look like one. Nearly any text has a comma or a semicolon in it, so that alone
-// is not enough: most lines must have the delimiter, and not all another syntax.
-func claimTable(f *input.File, top []string) error {
-	const settle = "; pass --input-format csv if this is a table, and --delimiter if its cells are set apart in another way"
-	if f.As != "" || len(f.Columns) > 0 {
-		return nil
-	}
-	with := func(has func(line, sign string) bool, sign string) int {
-		n := 0
-		for _, line := range top {
-			if has(quotedText.ReplaceAllString(line, "x"), sign) {
-				n++
-			}
-		}
-		return n
-	}
-	for _, mark := range syntaxMarks {
-		if with(strings.Contains, mark) == len(top) {
-			return f.Errorf(0, `cannot tell the format: every line holds %q, but none is a rule such as "a -> b"`+settle, mark)
-		}
-	}
-	separates := func(line, delimiter string) bool {
-		return strings.Contains(strings.TrimSuffix(line, delimiter), delimiter)
-	}
-	for _, delimiter := range []string{",", ";", "\t", "|"} {
-		if n := with(separates, delimiter); n >= min(2, len(top)) && 2*n >= len(top) && with(strings.HasSuffix, ".") < len(top) {
-			return nil
-		}
-	}
-	return f.Errorf(0, `cannot tell the format: there are neither rules such as "a -> b" nor rows of delimited cells`+settle)
-}
-
 // sample returns the beginnings of the first lines that are neither blank nor
 // start with the comment sign, if one is given.
 func sample(text, comment string) []string {
@@ -198,7 +159,10 @@ func isTextForm(top []string, named string) bool {
 		return !strings.HasPrefix(scan.TrimLeft(list), "[") && countArrows(top[1:]) >= min(1, len(top)-1) || named == "text"
 	}
 	first, _, _ := strings.Cut(top[0], " #")
-	return named == "text" && countArrows(top) > 0 || named != "yaml" && ruletext.HasArrow(first) || ruletext.BeginsExercise(first)
+	if named == "yaml" {
+		first, _, _ = strings.Cut(first, ": ")
+	}
+	return ruletext.HasArrow(first) || ruletext.BeginsExercise(first) || named == "text" && countArrows(top) > 0
 }
 
 // countArrows counts the lines that have an arrow.

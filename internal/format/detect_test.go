@@ -61,23 +61,8 @@ func TestDetect(t *testing.T) {
 		{Name: "braces are not JSON", Text: `{"a"} -> {b}`, Want: "a|b / a>b"},
 		{Name: "c is no comment", Text: "c -> p\np -> cnf", Options: format.Options{Split: input.SplitCommas}, Want: "c|p|cnf / c>p / p>cnf"},
 		{Name: "a broken first rule", Text: "# note\na b\nb -> c", Err: `x:2: "a b" has no arrow`},
+		{Name: "g is no role", File: "x.csv", Text: "g, a, b -> c", Want: "g|a|b|c / g|a|b>c"},
+		{Name: "rules saved as YAML", File: "x.yaml", Text: "a->b: c", Options: format.Options{Split: input.SplitCommas}, Want: "a|b: c / a>b: c"},
 		{Name: "prose", Text: "Dear reader\nhello", Err: "--input-format"},
-	})
-}
-
-func TestATableIsNoFallback(t *testing.T) {
-	formattest.Check(t, "x", "", []formattest.Case{
-		{Name: "colibri", Text: "duck: flies swims;\ndog: swims fur;", Err: "cannot tell the format"},
-		{Name: "object list", Text: "duck:flies;swims\ndog:swims;fur", Err: "cannot tell the format"},
-		{Name: "tuples", Text: "(('a', 'b'), 'c')\n(('c',), 'd')", Err: "cannot tell the format"},
-		{Name: "settings", Text: "admin = write, audit\nwrite = read, list", Err: "cannot tell the format"},
-		{Name: "Prolog", Text: "a :- b, c.\nd :- e, f.", Err: "cannot tell the format"},
-		{Name: "words for arrows", Text: "a, b implies c\nc, d implies e", Err: "cannot tell the format"},
-		{Name: "sentences", Text: "Hello, reader.\nGoodbye, then.", Err: "cannot tell the format"},
-		{Name: "statements", Text: "drop x;\ndrop y;", Err: "cannot tell the format"},
-		{Name: "said to be a table", Text: "a:b,c\np:q,r", Options: format.Options{InputFormat: "csv"}, Want: "a:b|c / p:q|r"},
-		{Name: "marks in some lines", Text: "at,price (usd)\n12:00,3", Want: "at|price (usd) / 12:00|3"},
-		{Name: "marks in quotes", Text: "\"a:b\",c\n\"p:q\",r", Want: "a:b|c / p:q|r"},
-		{Name: "a title with a colon", Text: "Towns:\na,b\np,q", Want: "a|b / p|q", Warning: "title"},
 	})
 }

@@ -10,11 +10,12 @@ import (
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/format/input"
+	"github.com/closuregen/closuregen/internal/format/ruletext"
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
 var (
-	policyLine = regexp.MustCompile(`^"?[pg]\d*"?\s*,[^,]*,`)
+	policyLine = regexp.MustCompile(`(?i)^"?(?:[pg]\d*|ptype)"?\s*,[^,]*,`)
 	roleLine   = regexp.MustCompile(`(?m)^\s*"?g\d*"?\s*,`)
 	// rolePattern matches what Casbin's matching functions take for a pattern.
 	rolePattern = regexp.MustCompile(`\*|/:\w|\{\w+\}`)
@@ -23,7 +24,7 @@ var (
 // IsCasbin reports whether a text is a Casbin policy, given its first lines other than comments.
 func IsCasbin(text string, top []string) bool {
 	for _, line := range top {
-		if !policyLine.MatchString(line) {
+		if !policyLine.MatchString(line) || ruletext.HasArrow(line) {
 			return false
 		}
 	}
@@ -47,12 +48,14 @@ func ReadCasbin(f *input.File) (*input.Input, error) {
 		if err != nil {
 			return nil, f.At(at, cmp.Or(errors.Unwrap(err), err))
 		}
-		if strings.TrimRight(fields[0], "0123456789 ") == "p" {
+		switch strings.TrimRight(fields[0], "0123456789 ") {
+		case "ptype": // the header of a policy that was kept in a database
+		case "p":
 			permissions, first = permissions+1, cmp.Or(first, at)
-			continue
-		}
-		if err := addRole(sets, line, fields); err != nil {
-			return nil, f.At(at, err)
+		default:
+			if err := addRole(sets, line, fields); err != nil {
+				return nil, f.At(at, err)
+			}
 		}
 		sets.NamedOn(at)
 	}
@@ -72,6 +75,9 @@ func ReadCasbin(f *input.File) (*input.Input, error) {
 
 func addRole(sets *input.Sets, line string, fields []string) error {
 	kind := scan.Trim(fields[0])
+	for len(fields) > 3 && fields[len(fields)-1] == "" {
+		fields = fields[:len(fields)-1]
+	}
 	switch {
 	case kind != "g" && strings.TrimRight(kind, "0123456789") == "g":
 		return fmt.Errorf("%s is a hierarchy apart from g; give it a file of its own, with g for %[1]s", scan.Show(kind))

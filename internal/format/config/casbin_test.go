@@ -13,6 +13,7 @@ func TestCasbin(t *testing.T) {
 		{Name: "roles", Text: "# roles\ng, admin, writer\n\ng,writer,\"read, list\"", Want: "admin|writer|read, list / admin>writer / writer>read, list"},
 		{Name: "permissions", Text: policy, Want: "ann|admin / ann>admin", Warning: "policy.csv:1: only the g lines are read, and 2 p lines left out"},
 		{Name: "permissions, as asked", Text: policy, Options: format.Options{InputFormat: "casbin"}, Want: "ann|admin / ann>admin"},
+		{Name: "from a database", Text: "ptype,v0,v1,v2\ng,a,b,", Want: "a|b / a>b"},
 		{Name: "a pattern", Text: "g, /book/:id, books", Want: "/book/:id|books / /book/:id>books", Warning: "pattern"},
 		{Name: "a table", Text: "g,h,i\np,q,r\ns,t,u", Want: "g|h|i / p|q|r / s|t|u"},
 

@@ -86,7 +86,7 @@ func (f *File) WarnOfTwins(in *Input) {
 		key := nearest.Fold(name)
 		twin, ok := seen[key]
 		if ok && (in.stated == nil || !in.stated[twin] || !in.stated[i]) {
-			f.Warnf(in.lineOf(i), "%s and %s differ only in case or spacing, and are read as two attributes; correct one, or declare both", scan.Show(names[twin]), scan.Show(name))
+			f.Warnf(in.lineOf(i), "%s and %s differ only in case or spacing, and are read as two attributes; correct one, or in a file of rules declare both", scan.Show(names[twin]), scan.Show(name))
 		}
 		seen[key] = i
 	}

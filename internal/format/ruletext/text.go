@@ -57,22 +57,16 @@ func Read(f *input.File) (*input.Input, error) {
 		}
 		r.sets.NamedOn(number)
 	}
-	guess := !r.declared && f.Split == "" // at what separates names
 	switch {
 	case r.scanner.open:
 		return nil, f.Errorf(r.opened, "a brace is opened and not closed")
 	case !r.started():
 		return nil, f.Errorf(0, "the file has no rules and no attributes line")
-	case guess && r.printed && r.hasLetters():
+	case r.printed && !r.declared && f.Split == "" && r.hasLetters():
 		f.Split = input.SplitLetters
 		return Read(f)
-	case guess:
-		if err := r.checkTextbook(); err != nil {
-			return nil, err
-		}
 	}
-	WarnOfDoubts(f, &r.sets, QuoteIt)
-	in, err := f.BasisOf(&r.sets)
+	in, err := r.basis()
 	if err != nil {
 		return nil, err
 	}
@@ -178,7 +172,7 @@ func (r *textReader) addName(name string, quoted bool) error {
 		}
 	}
 	if !r.declared {
-		return addTerm(&r.sets, name, quoted)
+		return r.addTerm(name, quoted)
 	}
 	if quoted || r.Split != "" {
 		return r.sets.Unknown(name, "the attributes line")
@@ -187,39 +181,24 @@ func (r *textReader) addName(name string, quoted bool) error {
 }
 
 // addTerm adds a name to the open set. One that is first met in quotes is stated.
-func addTerm(sets *input.Sets, name string, quoted bool) error {
-	known := len(sets.List)
-	err := sets.AddNamed(name)
-	if len(sets.List) > known {
-		sets.Stated[known] = quoted
+func (r *textReader) addTerm(name string, quoted bool) error {
+	known := len(r.sets.List)
+	err := r.sets.AddNamed(name)
+	if len(r.sets.List) > known {
+		r.sets.Stated[known] = quoted
 	}
 	return err
 }
 
-// AddCell adds a premise or conclusion that stands alone, in a cell of a table:
-// names with commas between them, in braces or not. There # and ; are no signs.
-func AddCell(sets *input.Sets, cell string, split input.Split) error {
-	if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
-		cell = cell[1 : len(cell)-1]
-	}
-	for cell = scan.Trim(cell); cell != "" && cell != emptySet; cell = scan.TrimLeft(cell) {
-		name, rest, quoted, err := CutQuoted(cell)
-		if err != nil {
-			return err
-		}
-		var bare string
-		bare, cell, _ = strings.Cut(rest, ",")
-		bare = scan.Trim(bare)
-		if quoted == (bare != "") {
-			return errors.New("want names with one comma between them")
-		}
-		for part := range (term{name: name + bare, quoted: quoted}).parts(split) {
-			if err := addTerm(sets, part, quoted); err != nil {
-				return err
-			}
+// basis returns what has been read, after a look at the names that are not stated.
+func (r *textReader) basis() (*input.Input, error) {
+	if !r.declared && r.Split == "" {
+		if err := r.checkTextbook(); err != nil {
+			return nil, err
 		}
 	}
-	return sets.EndSide()
+	WarnOfDoubts(r.File, &r.sets, QuoteIt)
+	return r.BasisOf(&r.sets)
 }
 
 // DeclareList declares the names that follow "attributes:", for the formats that borrow that line.

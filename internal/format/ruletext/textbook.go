@@ -133,7 +133,7 @@ func isLetterRun(name string) bool {
 
 // checkTextbook looks, in a file without an attributes line, for names that are likely several.
 func (r *textReader) checkTextbook() error {
-	const settle = `pass --split %s if so, or --split commas if it is one name; an "attributes:" line settles it too`
+	const settle = `pass --split %s if so, or --split commas if it is one name; in a file of rules, an "attributes:" line settles it too`
 	allLetters := r.looksLikeLetters()
 	warned := false
 	for i, name := range r.sets.List {

@@ -10,6 +10,7 @@ import (
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/format/ruletext"
 	"github.com/closuregen/closuregen/internal/format/scan"
+	"github.com/closuregen/closuregen/internal/nearest"
 )
 
 // A table of two columns may be a list of rules (--as edges) or of crosses
@@ -53,14 +54,17 @@ func checkForEdges(f *input.File, g *grid) error {
 	return nil
 }
 
-// chains reports whether the two columns share a word, as they do where one rule leads to another.
+// chains reports whether the two columns share a good part of their words, as they do where one rule leads to another.
 func (g *grid) chains() bool {
-	const shortestWord = 3
+	const shortestWord, oneIn = 3, 4
 	from, to := g.columns[0], g.columns[1]
-	shared := func(value string) bool {
-		return len(value) >= shortestWord && from.has(value) && !isMark(value) && !isNull(value) && !scan.Figure.MatchString(value)
+	shared := 0
+	for _, value := range slices.Concat([]string{to.name}, to.Values) { // the first row may be no header
+		if len(value) >= shortestWord && from.has(value) && !isMark(value) && !isNull(value) && !scan.Figure.MatchString(value) {
+			shared++
+		}
 	}
-	return shared(to.name) || slices.ContainsFunc(to.Values, shared)
+	return shared > 0 && oneIn*shared >= len(to.Values)
 }
 
 // checkHeaderOfPairs is checkHeader for edges and pairs, where a first row that
@@ -80,6 +84,13 @@ func checkHeaderOfPairs(f *input.File, g *grid, settle string) error {
 	return nil
 }
 
+// isReversed reports whether the header of two columns puts the conclusion, or the attribute, first.
+func (g *grid) isReversed() bool {
+	first, second := g.columns[0].heading(), g.columns[1].heading()
+	return ruleHeading.MatchString(first) && !ruleHeading.MatchString(second) || premiseHeading.MatchString(second) ||
+		slices.Contains([]string{"to from", "target source", "dst src", "then if", "attribute object"}, first+" "+second)
+}
+
 // twoColumns returns the columns of edges or pairs.
 func twoColumns(f *input.File, g *grid, what string) (first, second *column, err error) {
 	switch n := len(g.columns); {
@@ -87,6 +98,8 @@ func twoColumns(f *input.File, g *grid, what string) (first, second *column, err
 		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s, but there are %d; choose two with --columns", f.As, what, n)
 	case n < 2:
 		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s; --delimiter says what separates them", f.As, what)
+	case len(f.Columns) == 0 && g.isReversed():
+		return nil, nil, f.Errorf(g.top, "--as %s takes %s, but the header has them the other way round; pass --columns %s,%s", f.As, what, g.columns[1].name, g.columns[0].name)
 	case len(g.lines) == 0:
 		return nil, nil, f.Errorf(g.top, "the table has no records; pass --no-header if its first row is one")
 	}
@@ -116,24 +129,18 @@ func readEdges(f *input.File, g *grid) (*input.Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	sets := &input.Sets{Limits: f.Limits}
+	rules := ruletext.NewCells(f)
 	for record, line := range g.lines {
 		if premise.cell(record) == "" {
 			f.Warnf(line, "the premise is empty, so %s always holds; write {} if that is meant", scan.Show(conclusion.cell(record)))
 		}
 		for _, c := range []*column{premise, conclusion} {
-			known := len(sets.List)
-			if err := ruletext.AddCell(sets, c.cell(record), f.Split); err != nil {
-				return nil, f.Errorf(line, "in %s: %w", scan.Show(c.cell(record)), err)
-			}
-			if len(sets.List) > known && sets.List[known] == c.cell(record) && c.quoted.Test(uint(record)) {
-				sets.Stated[known] = true
+			if err := rules.Add(c.cell(record), c.quoted.Test(uint(record)), line); err != nil {
+				return nil, err
 			}
 		}
-		sets.NamedOn(line)
 	}
-	ruletext.WarnOfDoubts(f, sets, ruletext.QuoteIt)
-	in, err := f.BasisOf(sets)
+	in, err := rules.Basis()
 	if err != nil {
 		return nil, err
 	}
@@ -150,6 +157,14 @@ func readPairs(f *input.File, g *grid) (*input.Input, error) {
 	}
 	if code, ok := objects.find(""); ok {
 		return nil, f.Errorf(g.lineOf(objects, int(code)), "this row names no object; repeat the name in each of its rows")
+	}
+	spelled := map[string]string{}
+	for code, name := range objects.Values {
+		if twin, ok := spelled[nearest.Fold(name)]; ok {
+			f.Warnf(g.lineOf(objects, code), "%s and %s differ only in case or spacing, and are read as two objects", scan.Show(twin), scan.Show(name))
+			break
+		}
+		spelled[nearest.Fold(name)] = name
 	}
 	var names input.Names
 	for code, name := range attributes.Values {

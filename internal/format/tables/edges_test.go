@@ -19,6 +19,9 @@ func TestEdges(t *testing.T) {
 		{Name: "no premise", Text: "parent,child\n,root", Options: edges, Want: "root / >root", Warning: "always holds"},
 		{Name: "a header or a rule", Text: "admin,write\nowner,read", Options: edges, Want: "owner|read / owner>read", Warning: "--no-header"},
 		{Name: "no header", Text: "admin,write\nwrite,read", Options: edges, Err: "--no-header"},
+		{Name: "the other way round", Text: "conclusion,premise\nb,a", Options: edges, Err: "--columns premise,conclusion"},
+		{Name: "spaces between names", Text: "lhs,rhs\n\"a b\",c", Options: edges, Err: "--split words"},
+		{Name: "spaces in names", Text: "from,to\nVice President,Staff", Options: edges, Want: "Vice President|Staff / Vice President>Staff"},
 		{Name: "three columns", Text: "from,to,note\na,b,c", Options: edges, Err: "--columns"},
 		{Name: "confidence", Text: "lhs,rhs,confidence\na,b,1.0\nb,c,0.8", Options: format.Options{As: input.AsEdges, Columns: []string{"lhs", "rhs"}}, Err: `:3: the confidence is "0.8"`},
 		{Name: "two commas", Text: "from,to\n\"a,,b\",c", Options: edges, Err: "x.csv:2: in"},
@@ -36,6 +39,7 @@ func TestPairs(t *testing.T) {
 	formattest.Check(t, "x.csv", "csv", []formattest.Case{
 		{Name: "in any order", Text: "object,attribute\nduck,flies\ndog,fur\nduck,swims\nduck,flies\nstone,", Options: pairs, Want: "flies|fur|swims / X.X / .X. / ..."},
 		{Name: "no header", Text: "duck,flies\nbat,flies", Options: pairs, Err: "--no-header"},
+		{Name: "twin objects", Text: "object,tag\nduck,a\nDuck,b", Options: pairs, Want: "a|b / X. / .X", Warning: "two objects"},
 		{Name: "no object", Text: "object,attribute\nduck,flies\n,swims", Options: pairs, Err: "x.csv:3: this row names no object"},
 	})
 }
