@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"log"
 
+	"github.com/bits-and-blooms/bitset"
+
 	"github.com/closuregen/closuregen/runtime/basis"
 	"github.com/closuregen/closuregen/runtime/closure"
 )
@@ -82,4 +84,30 @@ func ExampleCheckDirect() {
 	// Output:
 	// WildClosureDirect [zip city state]
 	// the basis is not direct: one pass does not close {street, state}
+}
+
+// A query optimizer adds what it learns of a join, and asks which columns it can leave out.
+func ExampleDynamic() {
+	const orderID, orderCustomer, customerID, customerName = 0, 1, 2, 3
+	columns := func(ids ...uint) *bitset.BitSet {
+		set := new(bitset.BitSet)
+		for _, id := range ids {
+			set.Set(id)
+		}
+		return set
+	}
+	var d closure.Dynamic
+	d.Add(columns(orderID), columns(orderCustomer))
+	d.Add(columns(customerID), columns(customerName))
+	join := d.Add(columns(orderCustomer), columns(customerID))
+
+	groupBy := columns(orderID, customerName)
+	d.Reduce(groupBy, groupBy)
+	fmt.Println(groupBy)
+
+	d.Remove(join)
+	fmt.Println(d.Implies(columns(orderID), columns(customerName)))
+	// Output:
+	// {0}
+	// false
 }

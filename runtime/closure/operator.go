@@ -6,6 +6,8 @@
 //
 // [New] and [NewDirect] prepare an [Operator] once; it then closes sets without
 // allocating. All six handle empty premises, which the paper leaves out.
+//
+// For rules that change between queries there is [Dynamic].
 package closure
 
 import (
@@ -106,7 +108,7 @@ func (o *Operator) Close(dst, x *bitset.BitSet) {
 	d, s := dst.Words(), x.Words()
 	if len(d) == 1 && len(s) == 1 && dst.Len() == x.Len() && x.Len() >= o.attrs {
 		d[0] = s[0]
-	} else if d = o.load(dst, x); len(d) == 0 {
+	} else if d = load(dst, x, o.attrs); len(d) == 0 {
 		return
 	}
 	o.plain(d, nil)
@@ -114,7 +116,7 @@ func (o *Operator) Close(dst, x *bitset.BitSet) {
 
 // Count is like [Operator.Close], and also returns the work that it took.
 func (o *Operator) Count(dst, x *bitset.BitSet) Counts {
-	d := o.load(dst, x)
+	d := load(dst, x, o.attrs)
 	if len(d) == 0 {
 		return Counts{}
 	}
@@ -124,10 +126,10 @@ func (o *Operator) Count(dst, x *bitset.BitSet) Counts {
 }
 
 // load copies x to dst, makes room for every attribute and returns the words.
-func (o *Operator) load(dst, x *bitset.BitSet) []uint64 {
+func load(dst, x *bitset.BitSet, attrs uint) []uint64 {
 	x.CopyFull(dst)
-	if dst.Len() < o.attrs {
-		dst.Set(o.attrs - 1).Clear(o.attrs - 1)
+	if dst.Len() < attrs {
+		dst.Set(attrs - 1).Clear(attrs - 1)
 	}
 	return dst.Words()
 }

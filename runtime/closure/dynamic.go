@@ -1,0 +1,239 @@
+package closure
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+
+	"github.com/bits-and-blooms/bitset"
+)
+
+// A Dynamic closes sets under rules that may be added and removed at any time.
+// Attributes are bit positions, and need no declaring. The zero value has no
+// rules and is ready for use.
+//
+// A new Dynamic scans its rules. Once the scans have cost more than an index
+// would, it builds one, and keeps that up to date. So it suits a few rules made
+// for one query as well as many rules that serve millions.
+//
+// Queries use its working memory, so a Dynamic serves one goroutine at a time.
+// Copy it with [Dynamic.Clone] only.
+type Dynamic struct {
+	_ [0]sync.Mutex // makes go vet report a copy
+
+	attrs uint // one more than the highest attribute that any rule has had
+
+	few   fewRules  // the rules, until they outgrow it
+	store ruleStore // the rules after that; it is empty until then
+
+	scanned int         // rules of the store that were tested for want of an index
+	index   *watchIndex // nil until scanned has paid for it
+	scratch *scratch    // nil until it is needed
+}
+
+// scratch is the working memory of a query that has a goal.
+type scratch struct {
+	set  []uint64
+	goal sparse
+}
+
+// A RuleID names a rule in the [Dynamic] that gave it out, and in later clones.
+// The zero RuleID names no rule.
+type RuleID uint64
+
+// A generation counts up as a slot for a rule is taken and as it is released, so
+// that an old RuleID cannot remove the next rule in its slot.
+type generation uint32
+
+const firstUse generation = 1
+
+func (g generation) inUse() bool { return g%2 == 1 }
+
+func newRuleID(slot uint32, g generation) RuleID { return RuleID(g)<<32 | RuleID(slot) }
+
+func (id RuleID) slot() uint32 { return uint32(id) }
+
+// names reports whether id names the rule in its slot, given the generation of that.
+func (id RuleID) names(g generation) bool { return generation(id>>32) == g && g.inUse() }
+
+func (d *Dynamic) hasFew() bool { return len(d.store.rules) == 0 }
+
+func (d *Dynamic) words() int { return int(d.attrs+63) / 64 }
+
+// Add adds the rule that a set with all of premise has all of conclusion. Either
+// may be empty; neither may be nil. Later changes to them do not reach d.
+func (d *Dynamic) Add(premise, conclusion *bitset.BitSet) RuleID {
+	p, c := premise.Words(), conclusion.Words()
+	if len(p) > 1 || len(c) > 1 || !d.hasFew() {
+		return d.addToStore(p, c)
+	}
+	r := wordRule{firstWord(p), firstWord(c)}
+	d.attrs = max(d.attrs, uint(bits.Len64(r.premise|r.conclusion)))
+	switch {
+	case d.few.free != 0:
+		return d.few.putAgain(r)
+	case len(d.few.rules) < maxFew:
+		return d.few.putNew(r)
+	}
+	return d.addToStore(p, c)
+}
+
+func firstWord(set []uint64) uint64 {
+	if len(set) == 0 {
+		return 0
+	}
+	return set[0]
+}
+
+func (d *Dynamic) addToStore(premise, conclusion []uint64) RuleID {
+	if d.few.rules != nil {
+		d.store, d.few = d.few.store(), fewRules{}
+	}
+	p, c := d.store.chain(premise), d.store.chain(conclusion)
+	d.attrs = max(d.attrs, p.end(), c.end())
+	slot := d.store.take()
+	r := &d.store.rules[slot]
+	r.premise, r.conclusion = p, c
+	if d.index != nil {
+		d.index.widen(d.words())
+		d.index.insert(&d.store, slot)
+	}
+	return newRuleID(slot, r.generation)
+}
+
+// Remove takes a rule away, and reports whether it was there. An equal rule
+// that was added by another call stays.
+func (d *Dynamic) Remove(id RuleID) bool {
+	if !d.hasFew() {
+		return d.removeFromStore(id)
+	}
+	if d.few.generations == nil {
+		d.few.countGenerations()
+	}
+	return d.few.release(id)
+}
+
+func (d *Dynamic) removeFromStore(id RuleID) bool {
+	slot := id.slot()
+	if uint(slot) >= uint(len(d.store.rules)) || !id.names(d.store.rules[slot].generation) {
+		return false
+	}
+	if d.index != nil {
+		d.index.delete(&d.store, slot)
+	}
+	d.store.release(slot)
+	return true
+}
+
+// Clone returns a Dynamic with the same rules, which changes independently of d.
+// It copies the rules and not the index. It only reads d, so goroutines may
+// clone one Dynamic at the same time.
+func (d *Dynamic) Clone() *Dynamic {
+	c := &Dynamic{attrs: d.attrs, few: d.few, store: d.store}
+	c.few.rules, c.few.generations = roomyCopy(c.few.rules), slices.Clone(c.few.generations)
+	c.store.rules, c.store.links = roomyCopy(c.store.rules), roomyCopy(c.store.links)
+	return c
+}
+
+// Close sets dst to the closure of x; dst may be x. It gets the length of x, or
+// more if a rule has named a higher attribute.
+func (d *Dynamic) Close(dst, x *bitset.BitSet) {
+	to, from := dst.Words(), x.Words()
+	if len(to) == 1 && len(from) == 1 && dst.Len() == x.Len() && x.Len() >= d.attrs && d.hasFew() {
+		to[0] = d.few.close(from[0], math.MaxUint64)
+		return
+	}
+	d.grow(load(dst, x, d.attrs), nil)
+}
+
+// Implies reports whether the closure of x holds all of y. It stops as soon as
+// it has derived y.
+func (d *Dynamic) Implies(x, y *bitset.BitSet) bool {
+	s := d.start(x.Words())
+	have := x.Words()
+	for w, want := range y.Words() {
+		if w < len(have) {
+			want &^= have[w]
+		}
+		if want != 0 {
+			s.goal = append(s.goal, term{want, w})
+		}
+	}
+	return d.derives(s)
+}
+
+// Reduce sets dst to a part of x that has the same closure, and from which
+// nothing more can be dropped; dst may be x. From the highest bit down, it drops
+// each attribute that those still there imply.
+func (d *Dynamic) Reduce(dst, x *bitset.BitSet) {
+	kept := load(dst, x, 0)
+	for w, word := range slices.Backward(kept) {
+		for word != 0 {
+			highest := uint64(1) << (bits.Len64(word) - 1)
+			word &^= highest
+			kept[w] &^= highest
+			s := d.start(kept)
+			s.goal = append(s.goal, term{highest, w})
+			if !d.derives(s) {
+				kept[w] |= highest
+			}
+		}
+	}
+}
+
+// start returns the scratch with no goal, and the words of x that rules can read.
+func (d *Dynamic) start(x []uint64) *scratch {
+	if d.scratch == nil {
+		d.scratch = new(scratch)
+	}
+	s := d.scratch
+	if len(s.set) != d.words() {
+		s.set = make([]uint64, d.words())
+	}
+	clear(s.set[copy(s.set, x):])
+	s.goal = s.goal[:0]
+	return s
+}
+
+// derives reports whether the set of s implies its goal, none of which it holds.
+func (d *Dynamic) derives(s *scratch) bool {
+	if len(s.goal) == 0 {
+		return true
+	}
+	if s.goal[len(s.goal)-1].word >= len(s.set) {
+		return false
+	}
+	d.grow(s.set, s.goal)
+	return s.goal.subsetOf(s.set)
+}
+
+// grow closes x in place, but may stop once it holds goal, if that is not nil.
+// The set x has at least the words of the rules.
+func (d *Dynamic) grow(x []uint64, goal sparse) {
+	switch {
+	case d.attrs == 0:
+	case d.hasFew() && goal == nil:
+		x[0] = d.few.close(x[0], math.MaxUint64)
+	case d.hasFew():
+		x[0] = d.few.close(x[0], goal.low())
+	case d.index != nil || !d.scan(x, goal):
+		d.index.grow(&d.store, x, goal)
+	}
+}
+
+// scan is grow by passes over the store. Once all such passes have cost several
+// times as much as an index, it builds one instead, and reports false.
+func (d *Dynamic) scan(x []uint64, goal sparse) bool {
+	const allocations, perRule, perFiring = 640, 20, 4 // in tests of a rule, of which an attribute costs one
+	rules := len(d.store.rules)
+	for d.scanned < allocations+perRule*rules+int(d.attrs) {
+		grew, fired := d.store.pass(x)
+		d.scanned += rules + perFiring*fired
+		if !grew || goal != nil && goal.subsetOf(x) {
+			return true
+		}
+	}
+	d.index = newWatchIndex(&d.store, d.words())
+	return false
+}

@@ -1,0 +1,126 @@
+package closure
+
+import "math/bits"
+
+// A watchIndex lets each rule wait for one attribute of its premise, as a SAT
+// solver watches literals. When that attribute is in the set, the rule fires, or
+// goes on to wait for one that is missing: under a, b -> c the set {a} leaves the
+// rule with b. It stays there for the next set, so nothing is reset between
+// queries, and rules drift to the attributes that sets seldom hold.
+type watchIndex struct {
+	waiting []ref    // for each attribute, the list of the rules that wait for it
+	watched []uint64 // the attributes whose list may not be empty
+	facts   ref      // the list of the rules with an empty premise
+	long    int      // how many rules have several attributes in their premise
+	news    []term   // watched attributes of the set that are still to be visited
+}
+
+func newWatchIndex(s *ruleStore, words int) *watchIndex {
+	index := new(watchIndex)
+	index.widen(words)
+	for slot := range s.rules {
+		if s.rules[slot].generation.inUse() {
+			index.insert(s, uint32(slot))
+		}
+	}
+	return index
+}
+
+// widen makes room for sets of so many words.
+func (index *watchIndex) widen(words int) {
+	if more := words - len(index.watched); more > 0 {
+		index.watched = append(index.watched, make([]uint64, more)...)
+		index.waiting = append(index.waiting, make([]ref, 64*more)...)
+	}
+}
+
+// lowest returns the attribute of the lowest bit in a word of a set.
+func lowest(word uint32, of uint64) int { return int(word)<<6 + bits.TrailingZeros64(of) }
+
+// insert takes in a rule that is new to the store.
+func (index *watchIndex) insert(s *ruleStore, slot uint32) {
+	r := &s.rules[slot]
+	index.long += oneIf(r.long())
+	if r.premise.bits == 0 {
+		r.next, index.facts = index.facts, ref(slot+1)
+		return
+	}
+	index.watch(r, ref(slot+1), lowest(r.premise.word, r.premise.bits))
+}
+
+func (index *watchIndex) watch(r *storedRule, self ref, attr int) {
+	list := at(index.waiting, attr)
+	r.next, *list = *list, self
+	*at(index.watched, attr>>6) |= 1 << (attr & 63)
+}
+
+// delete takes out a rule, which may wait for any attribute of its premise.
+func (index *watchIndex) delete(s *ruleStore, slot uint32) {
+	r := &s.rules[slot]
+	index.long -= oneIf(r.long())
+	unlink := func(list *ref) bool {
+		for ; *list != 0; list = &s.rules[*list-1].next {
+			if *list == ref(slot+1) {
+				*list = r.next
+				return true
+			}
+		}
+		return false
+	}
+	for l := &r.premise; l != nil; l = s.after(l) {
+		for rest := l.bits; rest != 0; rest &= rest - 1 {
+			if unlink(&index.waiting[lowest(l.word, rest)]) {
+				return
+			}
+		}
+	}
+	unlink(&index.facts)
+}
+
+// grow is [Dynamic.grow] by the index.
+func (index *watchIndex) grow(s *ruleStore, x []uint64, goal sparse) {
+	for fact := index.facts; fact != 0; fact = s.rules[fact-1].next {
+		for l := &s.rules[fact-1].conclusion; l != nil; l = s.after(l) {
+			x[l.word] |= l.bits
+		}
+	}
+	// Whether there is news cannot be predicted, so it is written in any case,
+	// and kept by counting.
+	news, watched, count := index.news, index.watched, 0
+	for w, word := range x[:len(watched)] {
+		news = append(news[:count], term{word & watched[w], w})
+		count += oneIf(word&watched[w] != 0)
+	}
+	// Moving a rule costs more than asking if it could add anything; firing it, less.
+	askFirst := 4*index.long > len(s.rules)
+visits:
+	for next := 0; next < count; next++ {
+		for t := *at(news, next); t.bits != 0; t.bits &= t.bits - 1 {
+			if goal != nil && goal.subsetOf(x) {
+				break visits
+			}
+			for list := at(index.waiting, t.word<<6+bits.TrailingZeros64(t.bits)); *list != 0; {
+				self := *list
+				r := at(s.rules, int(self-1))
+				if askFirst && r.addsNothing(x) {
+					list = &r.next
+					continue
+				}
+				if l := s.lacking(r, x); l != nil {
+					*list = r.next
+					index.watch(r, self, lowest(l.word, l.bits&^*at(x, int(l.word))))
+					continue
+				}
+				list = &r.next
+				for l := &r.conclusion; l != nil; l = s.after(l) {
+					word := at(x, int(l.word))
+					fresh := l.bits &^ *word & *at(watched, int(l.word))
+					*word |= l.bits
+					news = append(news[:count], term{fresh, int(l.word)})
+					count += oneIf(fresh != 0)
+				}
+			}
+		}
+	}
+	index.news = news
+}
