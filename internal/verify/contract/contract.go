@@ -56,6 +56,8 @@ type definition struct {
 	scratch bool // the first argument may hold anything afterwards
 }
 
+func (d definition) isScratch(arg int, inPlace bool) bool { return d.scratch && (arg == 0 || inPlace) }
+
 // New returns the contract for a source and the user's type, which may be nil.
 // Arguments are made from the samples.
 func New(source *proof.Source, schema *basis.Schema, typ *godecl.Type, samples []words.Set) *Contract {
@@ -132,7 +134,11 @@ func (c *Contract) compare(ctx context.Context, f Function, d definition, q prob
 		if d.accepts != nil {
 			judge = c.judgeByAcceptance
 		}
-		if params, fault := judge(d, q.Cases[i], q.InPlace, got); fault != "" {
+		params, fault := judge(d, q.Cases[i], q.InPlace, got)
+		if fault == "" && got.Overrun > 0 && !d.isScratch(got.Overrun-1, q.InPlace) {
+			fault = fmt.Sprint("stores past the end of argument ", got.Overrun)
+		}
+		if fault != "" {
 			place := ""
 			if q.InPlace {
 				place = ", with the second argument also as the first,"
@@ -157,8 +163,7 @@ func (c *Contract) judgeByAnswer(d definition, args []uint64, inPlace bool, got 
 		return params, fmt.Sprintf("gives %s, not %s", c.showAll(results, got.Results), c.showAll(results, want.Results))
 	}
 	for i := range params {
-		scratch := d.scratch && (i == 0 || inPlace)
-		if !scratch && !slices.Equal(got.Args[i], want.Args[i]) {
+		if !d.isScratch(i, inPlace) && !slices.Equal(got.Args[i], want.Args[i]) {
 			return params, fmt.Sprintf("leaves %s in argument %d, not %s", c.showAll(params[i:i+1], got.Args[i]), i+1, c.showAll(params[i:i+1], want.Args[i]))
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"slices"
 	"strconv"
+	"unsafe"
 )
 
 // A Codec writes Go values as words, so that generated code and its definitions
@@ -44,7 +45,7 @@ func (c Codec) Encode(words []uint64, v reflect.Value) []uint64 {
 	case t == c.value && v.CanUint():
 		v = reflect.ValueOf(strconv.FormatUint(v.Uint(), 10))
 	case t.Kind() == reflect.Slice && t.Elem() == wordsType.Elem():
-		return append(append(words, uint64(v.Len())), v.Convert(wordsType).Interface().([]uint64)...)
+		return append(append(words, uint64(v.Len())), unsafe.Slice((*uint64)(v.UnsafePointer()), v.Len())...)
 	case t.Kind() == reflect.Interface:
 		v = reflect.ValueOf(!v.IsNil())
 	}
@@ -56,7 +57,13 @@ func (c Codec) Encode(words []uint64, v reflect.Value) []uint64 {
 		return append(words, 0)
 	case reflect.Int:
 		return append(words, uint64(v.Int()))
-	case reflect.String, reflect.Slice, reflect.Array:
+	case reflect.String:
+		words = append(words, uint64(v.Len()))
+		for _, b := range []byte(v.String()) {
+			words = append(words, uint64(b))
+		}
+		return words
+	case reflect.Slice, reflect.Array:
 		words = append(words, uint64(v.Len()))
 		for i := 0; i < v.Len(); i++ {
 			words = c.Encode(words, v.Index(i))
@@ -90,6 +97,9 @@ func iterate(iterator reflect.Value, more bool) (elements []reflect.Value) {
 	return elements
 }
 
+// spare is the capacity that a slice gets beyond its length, as a caller's may have.
+const spare = 2
+
 // Decode sets v from the leading words, and returns the others.
 func (c Codec) Decode(words []uint64, v reflect.Value) []uint64 {
 	switch t := v.Type(); {
@@ -119,7 +129,7 @@ func (c Codec) Decode(words []uint64, v reflect.Value) []uint64 {
 	case reflect.Slice, reflect.Array:
 		length, rest := int(words[0]), words[1:]
 		if v.Kind() == reflect.Slice && length > 0 {
-			v.Set(reflect.MakeSlice(v.Type(), length, length))
+			v.Set(reflect.MakeSlice(v.Type(), length, length+spare))
 		}
 		for i := 0; i < length; i++ {
 			rest = c.Decode(rest, v.Index(i))

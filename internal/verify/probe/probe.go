@@ -120,6 +120,7 @@ type Outcome struct {
 	Panic   string
 	Results []uint64
 	Args    [][]uint64 // each argument as the call left it
+	Overrun int        // the last argument, from 1, whose spare capacity the call has used; or 0
 }
 
 // Call calls a function on encoded arguments. Verify calls the generated
@@ -143,8 +144,11 @@ func (c Codec) Call(function reflect.Value, encoded []uint64, inPlace bool) (o O
 			o.Results = c.Encode(o.Results, result)
 		}
 	}()
-	for _, arg := range args {
+	for i, arg := range args {
 		o.Args = append(o.Args, c.Encode(nil, arg))
+		if arg.Kind() == reflect.Slice && arg.Len() < arg.Cap() && !arg.Slice(0, arg.Cap()).Index(arg.Len()).IsZero() {
+			o.Overrun = i + 1
+		}
 	}
 	return o
 }

@@ -1,0 +1,230 @@
+package verify
+
+import (
+	"bytes"
+	"errors"
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/closuregen/closuregen/internal/compile"
+	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/output"
+	"github.com/closuregen/closuregen/internal/synthetic"
+	"github.com/closuregen/closuregen/internal/verify/contract"
+	"github.com/closuregen/closuregen/internal/verify/probe"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+var mostMutants = flag.Int("mutants", 30, "the mutants of each kind of output")
+
+const (
+	flagSource = `package main
+//closure:rule Admin -> Write, Share
+//closure:rule Write -> Read
+//closure:rule Read, Share -> Audit
+type Perm int8
+const (Read Perm = 1; Write Perm = 2; Share Perm = 8; Audit Perm = 16; Admin Perm = 32; Spare Perm = -128; Edit = Read | Write)
+`
+)
+
+// A mutant that verify accepts must give the answers of the original, on arguments
+// that this test draws by itself. Only running counts here: the stamp would give every mutant away.
+func TestEveryEditThatChangesAnAnswerIsCaught(t *testing.T) {
+	for name, c := range map[string]struct {
+		system  *mine.System
+		source  string
+		options compile.Options
+	}{
+		"set":      {system: mine.FromBasis(synthetic.Random(5, 5, 3)), options: compile.Options{Kernel: kernel.Options{Kernel: "automaton", Batch: "sliced"}}},
+		"wide set": {system: mine.FromBasis(synthetic.Random(66, 12, 1)), options: forced("watch")},
+		"flags":    {source: flagSource, options: compile.Options{Type: "Perm"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			//WITH
+			if c.system != nil {
+				tryMutants(t, generate(t, c.system, c.options), "")
+			} else {
+				tryMutants(t, generateFor(t, c.source, c.options), c.source)
+			}
+		})
+	}
+}
+
+func tryMutants(t *testing.T, fresh *compile.Result, source string) {
+	var inGo []output.File
+	for _, f := range must(harness.Select(harness.Files(fresh.Files), "", []string{"purego"})) {
+		inGo = append(inGo, output.File(f))
+	}
+	b := newBrood(inGo, fresh.Spec.Names().Prefix, source)
+	mutants := b.mutants(*mostMutants, rand.New(rand.NewPCG(1, 1)))
+	v, err := newVerifier(t.Context(), fresh, b.files(mutants))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = v.remove() }()
+	const fewerSamples = 1200 // to save time; more could only catch more
+	v.samples.sets, v.samples.closures = v.samples.sets[:fewerSamples*v.samples.width], v.samples.closures[:fewerSamples*v.samples.width]
+	if _, err := v.run(t.Context()); err != nil {
+		t.Fatalf("the original: %v", err)
+	}
+	requests := randomRequests(v, fresh)
+	original, caught := replies(t, v, requests), 0
+	for i, m := range mutants {
+		v.builds[0].off = []string{fmt.Sprint("mutant=", i)}
+		_, err := v.run(t.Context())
+		if _, ok := errors.AsType[*Failure](err); ok {
+			caught++
+			continue
+		}
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Log("accepted:", m.where)
+		for j, reply := range replies(t, v, requests) {
+			if !reflect.DeepEqual(reply, original[j]) {
+				t.Errorf("verify accepts a mutant that changes %s:\n%s", requests[j].Function, m.where)
+			}
+		}
+	}
+	t.Logf("%d of %d mutants were caught", caught, len(mutants))
+	if caught <= len(mutants)/4 {
+		t.Error("too few mutants take effect")
+	}
+}
+
+// replies returns what callers can see, which is not the text of a panic or what is left in a buffer.
+func replies(t *testing.T, v *verifier, requests []probe.Request) (list []probe.Reply) {
+	s := must(v.builds[0].start(t.Context()))
+	defer s.stop()
+	for i, q := range requests {
+		reply := must(s.ask(q))
+		for j := range reply.Outcomes {
+			o := &reply.Outcomes[j]
+			o.Panic = o.Panic[:min(1, len(o.Panic))]
+			if strings.HasPrefix(v.exports[i].Signature, "ClosureInto([]Value") {
+				o.Args[0], o.Overrun = nil, o.Overrun&^1
+			}
+		}
+		list = append(list, reply)
+	}
+	return list
+}
+
+// randomRequests draws arguments for each export from its signature alone.
+func randomRequests(v *verifier, fresh *compile.Result) (requests []probe.Request) {
+	const calls = 400
+	a := arguments{rand.New(rand.NewPCG(2, 2)), fresh.Spec.Schema.Len(), fresh.Spec.Schema.Names(), nil}
+	if typ := fresh.Spec.UserType; typ != nil {
+		for _, c := range typ.Constants {
+			a.names, a.values = append(a.names, c.Name), append(a.values, contract.ValueOf(typ, c))
+		}
+		a.values = append(a.values, "0", "1", "77", "-3")
+		if typ.Kind == godecl.Strings {
+			a.values = append(a.values, "")
+		}
+	}
+	for _, e := range v.exports {
+		params := e.Signature[strings.Index(e.Signature, "(")+1 : strings.Index(e.Signature, ")")]
+		q := probe.Request{Function: e.Name, Cases: make([][]uint64, calls)}
+		for i := range q.Cases {
+			for param := range strings.FieldsSeq(strings.NewReplacer(",", "", "*", "").Replace(params)) {
+				q.Cases[i] = probe.Codec{}.Encode(q.Cases[i], reflect.ValueOf(a.draw(param)))
+			}
+		}
+		requests = append(requests, q)
+	}
+	return requests
+}
+
+type arguments struct {
+	*rand.Rand
+	attrs         int
+	names, values []string
+}
+
+func (a arguments) draw(param string) any {
+	switch param {
+	case "Set":
+		return a.set()
+	case "Rule":
+		return words.Rule{Premise: a.set(), Conclusion: a.set()}
+	case "[]Set":
+		return several(a.IntN(2+a.IntN(20)/19*600), a.set)
+	case "string":
+		return a.name()
+	case "[]string":
+		return several(a.IntN(4), a.name)
+	case "[]byte":
+		return strings.Join(several(a.IntN(4), a.name), ",")
+	case "Value":
+		return a.value()
+	case "[]Value":
+		return several(a.IntN(8), a.value)
+	}
+	panic("no arguments of type " + param)
+}
+
+func several[T any](count int, draw func() T) (list []T) {
+	for range count {
+		list = append(list, draw())
+	}
+	return list
+}
+
+func (a arguments) set() words.Set {
+	x := words.New(a.attrs)
+	for range a.IntN(1 << a.IntN(8)) {
+		x.Add(a.IntN(min(64*len(x), a.attrs+2)))
+	}
+	return x
+}
+
+func (a arguments) name() string {
+	return a.names[a.IntN(len(a.names))] + []string{"", "", "", "z"}[a.IntN(4)]
+}
+
+func (a arguments) value() string { return a.values[a.IntN(len(a.values))] }
+
+// Constants cannot be switched at run time, so each of these takes a build.
+func TestEditedConstantsAreCaught(t *testing.T) {
+	fresh := generate(t, needle(5), forced("rules"))
+	for pattern, files := range map[string][]output.File{
+		"the attributes": edit(t, edit(t, edit(t, fresh.Files, "AttrA1 ", "swapped "), "AttrA2 ", "AttrA1 "), "swapped ", "AttrA2 "),
+		"AllAttrs":       edit(t, fresh.Files, "AllAttrs Set = ", "AllAttrs Set = 1<<40 + "),
+	} {
+		t.Run(pattern, func(t *testing.T) {
+			t.Parallel()
+			wantFailure(t, fresh, files, pattern+"|IsSuperkey")
+		})
+	}
+}
+
+// Where not all sets are tried, it is the stamp that catches what samples miss.
+func TestEveryEditBreaksTheStamp(t *testing.T) {
+	fresh := generate(t, needle(40), compile.Options{Kernel: kernel.Options{Kernel: "automaton", Batch: "sliced", Budget: 4096}})
+	rng := rand.New(rand.NewPCG(3, 3))
+	files := slices.Clone(fresh.Files)
+	for i, f := range fresh.Files {
+		code := bytes.Index(f.Data, []byte("\n\n"))
+		for range 20 {
+			at := code + rng.IntN(len(f.Data)-code)
+			files[i].Data = slices.Concat(f.Data[:at], []byte{f.Data[at] ^ 1}, f.Data[at+1:])
+			if stateOf(files, fresh) != edited {
+				t.Errorf("a change to byte %d of %s goes unnoticed", at, f.Name)
+			}
+		}
+		files[i].Data = bytes.ReplaceAll(f.Data, []byte("\n"), []byte("\r\n"))
+		if stateOf(files, fresh) != current {
+			t.Errorf("other line ends in %s count as a change", f.Name)
+		}
+	}
+}
