@@ -5,22 +5,29 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// rules proves straight-line rules. They reach a fixed point unless a rule adds
-// to the premise of one that has already had its last turn; then the basis has to be direct.
-func (p *prover) rules(k *kernel.Rules, s *Source) error {
-	var all []words.Rule
-	read, settles := words.New(s.n), true
+// inspectRules returns the rules of a kernel, and whether they reach a fixed point.
+// They do unless a rule adds to the premise of one that has already had its last turn.
+func inspectRules(k *kernel.Rules, n int) (all []words.Rule, settles bool) {
+	settles = true
+	finished := words.New(n) // the premises of the rules that get no further turn
 	for _, b := range k.Blocks {
 		all = append(all, b.Rules...)
-		reading := read.Clone()
 		for _, r := range b.Rules {
-			settles = settles && !r.Conclusion.Clone().AndNot(r.Premise).Intersects(read)
-			if reading.Or(r.Premise); !b.Loop {
-				read = reading
+			settles = settles && !r.Conclusion.Clone().AndNot(r.Premise).Intersects(finished)
+			if !b.Loop {
+				finished.Or(r.Premise)
 			}
 		}
-		read = reading
+		for _, r := range b.Rules {
+			finished.Or(r.Premise)
+		}
 	}
+	return all, settles
+}
+
+// rules proves straight-line rules. If they reach no fixed point, the basis has to be direct.
+func (p *prover) rules(k *kernel.Rules, s *Source) error {
+	all, settles := inspectRules(k, s.n)
 	if settles {
 		return p.equivalent(all, s)
 	}

@@ -7,54 +7,19 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// A watchReader reads the tables of a Watch, and notes whether they ever point outside themselves.
-type watchReader struct {
-	*kernel.Watch
-	broken bool
-}
-
-func (r *watchReader) word(t *kernel.Table, entry, i int) uint64 {
-	if entry < 0 || entry >= len(t.Words)/t.Width {
-		r.broken = true
-		return 0
-	}
-	return t.Entry(entry)[i]
-}
-
-func (r *watchReader) number(t *kernel.Table, entry, i int) int {
-	n := r.word(t, entry, i)
-	if n > 1<<30 {
-		r.broken = true
-		return 0
-	}
-	return int(n)
-}
-
-// set returns the union of the terms from one position up to another.
-func (r *watchReader) set(from, to int) words.Set {
-	s := words.New(r.Attrs)
-	for t := from; t < to && !r.broken; t++ {
-		w := r.number(r.TermWord, t, 0)
-		if r.broken = r.broken || w >= len(s); !r.broken {
-			s[w] |= r.word(r.TermBits, t, 0)
-		}
-	}
-	r.broken = r.broken || !s.SubsetOf(words.Full(r.Attrs))
-	return s
-}
-
 // filed returns, for each rule, the attributes of its premise whose visit tests
 // it once some other attribute of the premise has been visited.
-func (r *watchReader) filed(rules []words.Rule) []words.Set {
-	under := words.Many(len(rules), r.Attrs)
-	for a := 0; r.Paired && a < r.Attrs; a++ {
-		for t := r.number(r.Partners, a, 0); t < r.number(r.Partners, a+1, 0) && !r.broken; t++ {
-			w, list := r.number(r.PairWord, t, 0), r.number(r.PairBase, t, 0)
-			for rest := r.word(r.PairBits, t, 0); rest != 0; rest, list = rest&(rest-1), list+1 {
+func filed(k *kernel.Watch, r *reader, rules []words.Rule) []words.Set {
+	under := words.Many(len(rules), k.Attrs)
+	for a := 0; k.Paired && a < k.Attrs; a++ {
+		for t := r.number(k.Partners, a, 0); t < r.number(k.Partners, a+1, 0) && !r.broken; t++ {
+			w, list := r.number(k.PairWord, t, 0), r.number(k.PairBase, t, 0)
+			for rest := r.word(k.PairBits, t, 0); rest != 0; rest, list = rest&(rest-1), list+1 {
 				partner := 64*w + bits.TrailingZeros64(rest)
-				for i := r.number(r.Lists, list, 0); i < r.number(r.Lists, list+1, 0) && !r.broken; i++ {
-					rule := r.number(r.Filed, i, 0)
-					if r.broken = r.broken || rule < r.Attrs || rule >= len(rules) || partner >= r.Attrs; !r.broken && rules[rule].Premise.Has(partner) {
+				for i := r.number(k.Lists, list, 0); i < r.number(k.Lists, list+1, 0) && !r.broken; i++ {
+					rule := r.number(k.Filed, i, 0)
+					r.broken = r.broken || rule < k.Attrs || rule >= len(rules) || partner >= k.Attrs
+					if !r.broken && rules[rule].Premise.Has(partner) {
 						under[rule].Add(a)
 					}
 				}
@@ -69,19 +34,21 @@ func (r *watchReader) filed(rules []words.Rule) []words.Set {
 // its premise is visited last. An attribute whose own rule is passed over must
 // have nothing to add: it starts no rule, or it came in a conclusion that holds all it implies alone.
 func (p *prover) watch(k *kernel.Watch, s *Source) error {
-	r := &watchReader{Watch: k}
+	r := &reader{attrs: s.n}
+	set := func(from, to int) words.Set { return r.terms(k.TermWord, k.TermBits, from, to) }
 	idle, shared := side(k.Sides, 0), side(k.Sides, 1)
 	rules := make([]words.Rule, k.Spans.Len-1)
 	for i := range rules {
 		middle := r.number(k.Spans, i, 1)
-		rules[i] = words.Rule{Premise: r.set(r.number(k.Spans, i, 0), middle), Conclusion: r.set(middle, r.number(k.Spans, i+1, 0))}
+		rules[i] = words.Rule{Premise: set(r.number(k.Spans, i, 0), middle), Conclusion: set(middle, r.number(k.Spans, i+1, 0))}
 		if i < s.n {
 			rules[i].Premise = words.New(s.n, i)
 		}
 	}
-	under := r.filed(rules)
-	if r.broken || len(rules) < s.n || !outside(64*len(idle), words.Full(s.n)).SubsetOf(idle) {
-		return flawf("its tables point outside themselves")
+	under := filed(k, r, rules)
+	r.broken = r.broken || len(rules) < s.n || !outside(64*len(idle), words.Full(s.n)).SubsetOf(idle)
+	if err := r.err(); err != nil {
+		return err
 	}
 	if !k.Paired && !shared.IsEmpty() {
 		return flawf("it leaves attributes to a second sweep that it does not make")
