@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"regexp"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -14,13 +16,16 @@ import (
 	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/verify/contract"
 	"github.com/closuregen/closuregen/internal/verify/probe"
+	"github.com/closuregen/closuregen/internal/verify/proof"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/sliced"
 )
 
 var mostMutants = flag.Int("mutants", 30, "the mutants of each kind of output")
@@ -198,7 +203,7 @@ func (a arguments) value() string { return a.values[a.IntN(len(a.values))] }
 func TestEditedConstantsAreCaught(t *testing.T) {
 	fresh := generate(t, needle(5), forced("rules"))
 	for pattern, files := range map[string][]output.File{
-		"the attributes": edit(t, edit(t, edit(t, fresh.Files, "AttrA1 ", "swapped "), "AttrA2 ", "AttrA1 "), "swapped ", "AttrA2 "),
+		"the attributes": edit(t, edit(t, edit(t, fresh.Files, "AttrA1", "swapped"), "AttrA2", "AttrA1"), "swapped", "AttrA2"),
 		"AllAttrs":       edit(t, fresh.Files, "AllAttrs Set = ", "AllAttrs Set = 1<<40 + "),
 	} {
 		t.Run(pattern, func(t *testing.T) {
@@ -226,5 +231,29 @@ func TestEveryEditBreaksTheStamp(t *testing.T) {
 		if stateOf(files, fresh) != current {
 			t.Errorf("other line ends in %s count as a change", f.Name)
 		}
+	}
+}
+
+// Assembly is edited in one target at a time, which only a run of that target can show.
+func TestEachTargetRuns(t *testing.T) {
+	fresh := generate(t, mine.FromBasis(synthetic.Random(12, 30, 1)), compile.Options{Kernel: kernel.Options{Batch: "sliced", Optimize: kernel.Speed}})
+	for _, target := range fresh.Spec.Plan.Targets {
+		t.Run(target.Name, func(t *testing.T) {
+			t.Parallel()
+			// The step returns before it has closed anything.
+			start := regexp.MustCompile(`(?i)\nTEXT ·\w*` + target.Name + `Step\(.*\n`)
+			files := slices.Clone(fresh.Files)
+			for i, f := range files {
+				files[i].Data = start.ReplaceAll(f.Data, []byte("${0}\tRET\n"))
+			}
+			foreign := target.Arch != runtime.GOARCH
+			if foreign && target.Off == "" {
+				harnesstest.For(t, target.Arch)
+			} else if !sliced.Supported(target) {
+				wantReport(t, fresh, files, proof.Exhaustive, "not run: "+target.Name, "in the forms that ran")
+				return
+			}
+			wantFailure(t, fresh, files, `by the batch \(`+target.Name)
+		})
 	}
 }

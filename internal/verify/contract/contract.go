@@ -101,7 +101,8 @@ func (c *Contract) Check(ctx context.Context, f Function, ask func(probe.Request
 			request.Cases[i] = encode(args...)
 		}
 		err := c.compare(ctx, f, d, request, ask)
-		if request.InPlace = true; err == nil && d.inPlace {
+		request.InPlace = true
+		if err == nil && d.inPlace {
 			err = c.compare(ctx, f, d, request, ask)
 		}
 		if err != nil {

@@ -121,7 +121,8 @@ func (c *Contract) unmarshal(x *words.Set, text []byte) failed {
 			name, length = unquoted, len(literal)
 		}
 		names = append(names, name)
-		if rest, more = strings.CutPrefix(rest[length:], ","); !more && rest != "" {
+		rest, more = strings.CutPrefix(rest[length:], ",")
+		if !more && rest != "" {
 			return true
 		}
 	}

@@ -134,7 +134,8 @@ func (d *diagrams) emits(k *kernel.Automaton, reads [][]int, bit int) (node, err
 			if state >= uint64(len(later)) {
 				return no, flawf("table %s leads to a state that does not exist", step.Table.Name)
 			}
-			if fs[i] = later[state]; entry>>bit&1 != 0 {
+			fs[i] = later[state]
+			if entry>>bit&1 != 0 {
 				fs[i] = yes
 			}
 		}

@@ -85,7 +85,8 @@ func (d *diagrams) choose(test, then, otherwise node) node {
 	if slot.test == test && slot.then == then && slot.otherwise == otherwise {
 		return slot.result
 	}
-	if d.err = d.prover.spend(150); len(d.nodes) > mostNodes {
+	d.err = d.prover.spend(150)
+	if len(d.nodes) > mostNodes {
 		d.err = impasse("its decision diagrams are too large")
 	}
 	level := min(d.nodes[test].level, d.nodes[then].level, d.nodes[otherwise].level)
@@ -107,7 +108,8 @@ func (d *diagrams) split(f node, level int32) decision {
 func (d *diagrams) example(f node) (members []int) {
 	for f != yes {
 		at := d.nodes[f]
-		if f = at.absent; f == no {
+		f = at.absent
+		if f == no {
 			f, members = at.has, append(members, d.order[at.level])
 		}
 	}

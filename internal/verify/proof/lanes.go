@@ -91,7 +91,8 @@ func fixedPoint(n int, rules []words.Rule) mapping {
 				}
 				r := lists[i]
 				lanes, cost := r.fire(planes, open)
-				if grew, steps = grew|lanes, steps+cost; len(r.premise)+len(r.conclusion) == n {
+				grew, steps = grew|lanes, steps+cost
+				if len(r.premise)+len(r.conclusion) == n {
 					open &^= lanes // they hold everything
 				}
 			}

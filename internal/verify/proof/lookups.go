@@ -47,7 +47,8 @@ func unionImages(lookups []kernel.Lookup, n, m int) ([]words.Set, error) {
 		}
 		stray := !base.IsEmpty() || l.To+l.Table.Width > len(full)
 		for i, image := range single {
-			if stray = stray || !image.SubsetOf(full[l.To:]); !stray {
+			stray = stray || !image.SubsetOf(full[l.To:])
+			if !stray {
 				images[l.First()+i][l.To : l.To+len(image)].Or(image)
 			}
 		}

@@ -53,7 +53,8 @@ type prover struct {
 }
 
 func (p *prover) spend(steps int) error {
-	if p.steps -= int64(steps); p.steps < 0 {
+	p.steps -= int64(steps)
+	if p.steps < 0 {
 		if p.more == nil || !p.more(int(turnSteps-p.steps)) {
 			return errSteps
 		}

@@ -59,7 +59,8 @@ func (p *prover) byGenerators(s *sieve, g mapping, claim string) error {
 			return err
 		}
 		err := p.transversals(s.n, edges, func(x words.Set) error {
-			if found = append(found, words.Rule{Premise: x.Clone(), Conclusion: goal}); len(found) < gathered {
+			found = append(found, words.Rule{Premise: x.Clone(), Conclusion: goal})
+			if len(found) < gathered {
 				return nil
 			}
 			return flush()

@@ -66,7 +66,8 @@ func (s *sieve) apply(sets []words.Set) (images []words.Set, steps int) {
 		for a := range x.All() {
 			kept := 0
 			for _, w := range live {
-				if holding[w] &= s.admits[a][w]; holding[w] != 0 {
+				holding[w] &= s.admits[a][w]
+				if holding[w] != 0 {
 					live[kept] = w
 					kept++
 				}

@@ -78,7 +78,8 @@ func (p *prover) findModels(s *Source) error {
 		return nil
 	}
 	models, ok, err := s.proposal(p.ctx)
-	if s.tooMany = true; !ok {
+	s.tooMany = true
+	if !ok {
 		return err
 	}
 	if err := p.fixes(s.close, models, "a mined model is not closed"); err != nil {
@@ -132,7 +133,8 @@ func (s *Source) TruthTable() []uint32 {
 		}
 	})
 	for x := len(table) - 1; x >= 0; x-- {
-		if table[x] |= uint32(x); table[x] != uint32(x) {
+		table[x] |= uint32(x)
+		if table[x] != uint32(x) {
 			table[x] = table[table[x]]
 		}
 	}
