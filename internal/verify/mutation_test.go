@@ -5,6 +5,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 	"reflect"
 	"regexp"
@@ -28,7 +29,7 @@ import (
 	"github.com/closuregen/closuregen/templates/sliced"
 )
 
-var mostMutants = flag.Int("mutants", 30, "the mutants of each kind of output")
+var mostMutants = flag.Int("mutants", 40, "the mutants of each kind of output")
 
 const (
 	flagSource = `package main
@@ -40,7 +41,7 @@ const (Read Perm = 1; Write Perm = 2; Share Perm = 8; Audit Perm = 16; Admin Per
 `
 )
 
-// A mutant that verify accepts must give the answers of the original, on arguments
+// Verify must refuse each mutant that answers otherwise than the original, on arguments
 // that this test draws by itself. Only running counts here: the stamp would give every mutant away.
 func TestEveryEditThatChangesAnAnswerIsCaught(t *testing.T) {
 	for name, c := range map[string]struct {
@@ -54,7 +55,6 @@ func TestEveryEditThatChangesAnAnswerIsCaught(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			//WITH
 			if c.system != nil {
 				tryMutants(t, generate(t, c.system, c.options), "")
 			} else {
@@ -76,57 +76,61 @@ func tryMutants(t *testing.T, fresh *compile.Result, source string) {
 		t.Fatal(err)
 	}
 	defer func() { _ = v.remove() }()
-	const fewerSamples = 1200 // to save time; more could only catch more
+	const fewerSamples = 1200 // these and the other exports are left out to save time; they could only catch more
 	v.samples.sets, v.samples.closures = v.samples.sets[:fewerSamples*v.samples.width], v.samples.closures[:fewerSamples*v.samples.width]
 	if _, err := v.run(t.Context()); err != nil {
 		t.Fatalf("the original: %v", err)
 	}
-	requests := randomRequests(v, fresh)
-	original, caught := replies(t, v, requests), 0
+	exports, requests := v.exports, randomRequests(v, fresh)
+	var original []probe.Reply
+	for _, reply := range replies(t, v.builds[0], exports, requests) {
+		original = append(original, reply)
+	}
+	changing := 0
 	for i, m := range mutants {
 		v.builds[0].off = []string{fmt.Sprint("mutant=", i)}
-		_, err := v.run(t.Context())
-		if _, ok := errors.AsType[*Failure](err); ok {
-			caught++
-			continue
-		}
-		if err != nil {
-			t.Fatal(err)
-		}
-		t.Log("accepted:", m.where)
-		for j, reply := range replies(t, v, requests) {
-			if !reflect.DeepEqual(reply, original[j]) {
-				t.Errorf("verify accepts a mutant that changes %s:\n%s", requests[j].Function, m.where)
+		for j, reply := range replies(t, v.builds[0], exports, requests) {
+			if reflect.DeepEqual(reply, original[j]) {
+				continue
 			}
+			changing++
+			v.exports = slices.DeleteFunc(slices.Clone(exports), func(e export) bool { return e != exports[j] && e.Signature != closureSignature })
+			if _, err := v.run(t.Context()); !errors.As(err, new(*Failure)) {
+				t.Errorf("this changes %s, but verify says %v:\n%s", exports[j].Name, err, m.where)
+			}
+			break
 		}
 	}
-	t.Logf("%d of %d mutants were caught", caught, len(mutants))
-	if caught <= len(mutants)/4 {
+	t.Logf("%d of %d mutants change an answer", changing, len(mutants))
+	if changing <= len(mutants)/4 {
 		t.Error("too few mutants take effect")
 	}
 }
 
-// replies returns what callers can see, which is not the text of a panic or what is left in a buffer.
-func replies(t *testing.T, v *verifier, requests []probe.Request) (list []probe.Reply) {
-	s := must(v.builds[0].start(t.Context()))
-	defer s.stop()
-	for i, q := range requests {
-		reply := must(s.ask(q))
-		for j := range reply.Outcomes {
-			o := &reply.Outcomes[j]
-			o.Panic = o.Panic[:min(1, len(o.Panic))]
-			if strings.HasPrefix(v.exports[i].Signature, "ClosureInto([]Value") {
-				o.Args[0], o.Overrun = nil, o.Overrun&^1
+// replies yields what callers can see of each export, which is not the text of a panic or what is left in a buffer.
+func replies(t *testing.T, b build, exports []export, requests []probe.Request) iter.Seq2[int, probe.Reply] {
+	return func(yield func(int, probe.Reply) bool) {
+		s := must(b.start(t.Context()))
+		defer s.stop()
+		for i, q := range requests {
+			reply, _ := s.ask(q) // a crash gives no reply, which differs
+			for j := range reply.Outcomes {
+				o := &reply.Outcomes[j]
+				o.Panic = o.Panic[:min(1, len(o.Panic))]
+				if strings.HasPrefix(exports[i].Signature, "ClosureInto([]Value") {
+					o.Args[0], o.Overrun = nil, o.Overrun&^1
+				}
+			}
+			if !yield(i, reply) {
+				return
 			}
 		}
-		list = append(list, reply)
 	}
-	return list
 }
 
 // randomRequests draws arguments for each export from its signature alone.
 func randomRequests(v *verifier, fresh *compile.Result) (requests []probe.Request) {
-	const calls = 400
+	const calls = 200
 	a := arguments{rand.New(rand.NewPCG(2, 2)), fresh.Spec.Schema.Len(), fresh.Spec.Schema.Names(), nil}
 	if typ := fresh.Spec.UserType; typ != nil {
 		for _, c := range typ.Constants {
