@@ -135,11 +135,13 @@ func (b *brood) mutants(most int, rng *rand.Rand) (chosen []mutant) {
 	for _, name := range slices.Sorted(maps.Keys(b.texts)) {
 		for owner, part := range mutable(parse(b.texts[name])) {
 			var group []mutant
-			for node := range ast.Preorder(part) {
+			ast.Inspect(part, func(node ast.Node) bool {
 				for _, e := range editsOf(node, rng) {
 					group = append(group, mutant{e, name, owner, b.describe(name, e)})
 				}
-			}
+				_, isType := node.(*ast.ArrayType) // a variable keeps its type
+				return !isType
+			})
 			rng.Shuffle(len(group), func(i, j int) { group[i], group[j] = group[j], group[i] })
 			if value, ok := owner.(*ast.ValueSpec); !ok || strings.HasPrefix(value.Names[0].Name, b.prefix) || rng.IntN(attributesPerMutant) == 0 {
 				groups = append(groups, group)
