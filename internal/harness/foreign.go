@@ -44,7 +44,7 @@ func Runner(ctx context.Context, goarch string) ([]string, error) {
 
 // runsNatively tries an empty program, since only trying tells what a kernel allows.
 func runsNatively(ctx context.Context, goarch string) bool {
-	m, err := Write(nil, Options{GOARCH: goarch, Files: []File{{"empty/main.go", []byte("package main\n\nfunc main() {}\n")}}})
+	m, err := Write(nil, Options{GOARCH: goarch, Files: []File{{Name: "empty/main.go", Data: []byte("package main\n\nfunc main() {}\n")}}})
 	if err != nil {
 		return false
 	}

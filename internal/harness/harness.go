@@ -11,44 +11,25 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
 // A File is a file of a package or of the module. Its name uses slashes.
-type File struct {
-	Name string
-	Data []byte
-}
+type File = output.File
 
-// Files converts files of the same shape, such as those of package templates.
-func Files[F ~struct {
-	Name string
-	Data []byte
-}](files []F) []File {
-	converted := make([]File, len(files))
-	for i, f := range files {
-		converted[i] = File(f)
-	}
-	return converted
-}
+// Files returns files.
+func Files(files []File) []File { return files }
 
-// A Package is one generated package. Its package clause may be any but main.
+// A Package is one generated package, with the names Set, Closure and ClosureBatch.
+// Its package clause may be any but main.
 type Package struct {
 	// Name tells it from the others in the module, and appears in errors.
 	Name  string
 	Files []File
-	// API is needed only where the names are not Set, Closure and ClosureBatch.
-	API API
 	// Purego compiles this package as the purego build tag would, so that one
 	// process can hold both the assembly and the portable form of the same code.
 	Purego bool
-}
-
-// An API holds the exported names that the driver calls.
-type API struct {
-	Set     string // a type whose underlying type is uint64 or an array of it
-	Closure string // a func(Set) Set; for a method, a method expression such as "Perm.Closure"
-	Batch   string // a func(dst, src []Set)
 }
 
 // Options say how to build and run a module. The zero value builds for this

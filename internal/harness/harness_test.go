@@ -20,13 +20,13 @@ type Set %s
 func Closure(x Set) Set { %s; return x }
 func ClosureBatch(dst, src []Set) { for i, x := range src { dst[i] = Closure(x) } }
 `, set, body)
-	return Package{Name: name, Files: append(more, File{"toy.go", source})}
+	return Package{Name: name, Files: append(more, File{Name: "toy.go", Data: source})}
 }
 
 func tagged(name string, purego bool) Package {
 	p := toy(name, "uint64", "x |= mark",
-		File{"fast.go", []byte("//go:build !purego\n\npackage toy\nconst mark = 16\n")},
-		File{"portable.go", []byte("//go:build purego\n\npackage toy\nconst mark = 32\n")})
+		File{Name: "fast.go", Data: []byte("//go:build !purego\n\npackage toy\nconst mark = 16\n")},
+		File{Name: "portable.go", Data: []byte("//go:build purego\n\npackage toy\nconst mark = 32\n")})
 	p.Purego = purego
 	return p
 }
@@ -36,20 +36,14 @@ func TestRunIgnoresTheUsersSettings(t *testing.T) {
 	t.Setenv("GOOS", "plan9")
 	t.Setenv("GOARCH", "mips")
 	t.Setenv("GOWORK", filepath.Join(t.TempDir(), "absent.work"))
-	renamed := Package{Name: "renamed", API: API{"Perm", "Perm.Closure", "PermBatch"}, Files: []File{{"p.go", []byte(`package p
-type Perm uint64
-func (p Perm) Closure() Perm { return p | 8 }
-func PermBatch(dst, src []Perm) { for i, p := range src { dst[i] = p | 8 } }
-`)}}}
 	cases := []Case{
 		{toy("one word/ä", "uint64", "x |= x & 1 << 63"), []words.Set{{1}, {2}}},
 		{toy("two words", "[2]uint64", "x[1] |= x[0]"), []words.Set{{1, 2}, {4, 0}}},
 		{toy("no sets", "[2]uint64", ""), nil},
 		{tagged("default", false), []words.Set{{1}}},
 		{tagged("purego", true), []words.Set{{1}}},
-		{renamed, []words.Set{{1}}},
 	}
-	want := [][]words.Set{{{1 | 1<<63}, {2}}, {{1, 3}, {4, 4}}, nil, {{17}}, {{33}}, {{9}}}
+	want := [][]words.Set{{{1 | 1<<63}, {2}}, {{1, 3}, {4, 4}}, nil, {{17}}, {{33}}}
 	answers, err := Run(t.Context(), cases, Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -65,7 +59,7 @@ func PermBatch(dst, src []Perm) { for i, p := range src { dst[i] = p | 8 } }
 }
 
 func TestFunctionsStartOnACacheLine(t *testing.T) {
-	where := File{"where.go", []byte("package toy\nimport \"reflect\"\nvar offset uint64\nfunc init() { offset = uint64(reflect.ValueOf(Closure).Pointer() % 64) }\n")}
+	where := File{Name: "where.go", Data: []byte("package toy\nimport \"reflect\"\nvar offset uint64\nfunc init() { offset = uint64(reflect.ValueOf(Closure).Pointer() % 64) }\n")}
 	var cases []Case
 	for i := range 8 {
 		cases = append(cases, Case{toy(fmt.Sprint(i), "uint64", "x |= Set(offset)"+strings.Repeat("; x *= x|1", i), where), []words.Set{{0}}})

@@ -29,16 +29,16 @@ import (
 	generated "%[1]s/%[3]s"
 )
 
-func single(dst, src []generated.%[4]s) {
+func single(dst, src []generated.Set) {
 	dst = dst[:len(src)]
 	for i := range src {
-		dst[i] = generated.%[5]s(src[i])
+		dst[i] = generated.Closure(src[i])
 	}
 }
 
 func Single() driver.Routine { return driver.Of(single) }
 
-func Batch() driver.Routine { return driver.Of(generated.%[6]s) }
+func Batch() driver.Routine { return driver.Of(generated.ClosureBatch) }
 `
 
 var (
@@ -52,7 +52,7 @@ func (m *Module) layOut(packages []Package) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	files = append(files, File{"go.mod", []byte("module " + ModulePath + "\n\ngo 1.21\n")})
+	files = append(files, File{Name: "go.mod", Data: []byte("module " + ModulePath + "\n\ngo 1.21\n")})
 	routines := slices.Clone(m.options.Routines)
 	for i, p := range packages {
 		folder := fmt.Sprintf("pkg/p%d_%.40s", i, notInFolder.ReplaceAllString(p.Name, "_"))
@@ -63,11 +63,10 @@ func (m *Module) layOut(packages []Package) ([]File, error) {
 			}
 		}
 		for _, f := range p.Files {
-			files = append(files, File{folder + "/" + f.Name, f.Data})
+			files = append(files, File{Name: folder + "/" + f.Name, Data: f.Data})
 		}
 		loop := fmt.Sprintf("loop/p%d", i)
-		files = append(files, File{loop + "/loop.go", fmt.Appendf(nil, loopSource, ModulePath, driverFolder, folder,
-			cmp.Or(p.API.Set, "Set"), cmp.Or(p.API.Closure, "Closure"), cmp.Or(p.API.Batch, "ClosureBatch"))})
+		files = append(files, File{Name: loop + "/loop.go", Data: fmt.Appendf(nil, loopSource, ModulePath, driverFolder, folder)})
 		routines = append(routines, Routine{Single(p.Name), loop, "Single()"}, Routine{Batch(p.Name), loop, "Batch()"})
 	}
 	var imports, calls bytes.Buffer
@@ -79,7 +78,7 @@ func (m *Module) layOut(packages []Package) ([]File, error) {
 		fmt.Fprintf(&imports, "\tr%d %q\n", i, ModulePath+"/"+cmp.Or(m.folders[r.Folder], r.Folder))
 		fmt.Fprintf(&calls, "\t\tr%d.%s,\n", i, r.Call)
 	}
-	files = append(files, File{"main.go", fmt.Appendf(nil,
+	files = append(files, File{Name: "main.go", Data: fmt.Appendf(nil,
 		"package main\n\nimport (\n\t%q\n%s)\n\nfunc main() {\n\tdriver.Main([]driver.Routine{\n%s\t})\n}\n",
 		ModulePath+"/"+driverFolder, &imports, &calls)})
 	return append(files, m.options.Files...), nil
@@ -100,7 +99,7 @@ func Copy(fsys fs.FS, from, to string) ([]File, error) {
 		if err != nil {
 			return nil, err
 		}
-		files = append(files, File{path.Join(to, e.Name()), data})
+		files = append(files, File{Name: path.Join(to, e.Name()), Data: data})
 	}
 	return files, nil
 }

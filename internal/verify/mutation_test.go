@@ -65,10 +65,7 @@ func TestEveryEditThatChangesAnAnswerIsCaught(t *testing.T) {
 }
 
 func tryMutants(t *testing.T, fresh *compile.Result, source string) {
-	var inGo []output.File
-	for _, f := range must(harness.Select(harness.Files(fresh.Files), "", []string{"purego"})) {
-		inGo = append(inGo, output.File(f))
-	}
+	inGo := must(harness.Select(fresh.Files, "", []string{"purego"}))
 	b := newBrood(inGo, fresh.Spec.Names().Prefix, source)
 	mutants := b.mutants(*mostMutants, rand.New(rand.NewPCG(1, 1)))
 	v, err := newVerifier(t.Context(), fresh, b.files(mutants))

@@ -12,6 +12,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/verify/contract"
 	"github.com/closuregen/closuregen/templates/sliced"
 )
@@ -137,11 +138,11 @@ func (p *program) compile(ctx context.Context, o harness.Options, packages ...st
 			return nil, err
 		}
 		for _, f := range files {
-			o.Files = append(o.Files, harness.File{Name: name + "/" + f.Name, Data: f.Data})
+			o.Files = append(o.Files, output.File{Name: name + "/" + f.Name, Data: f.Data})
 		}
 		main = fmt.Appendf(main, "import _ %q\n", harness.ModulePath+"/"+name)
 	}
-	o.Files = append(o.Files, harness.File{Name: "main.go", Data: append(main, "\nfunc main() { probe.Main() }\n"...)})
+	o.Files = append(o.Files, output.File{Name: "main.go", Data: append(main, "\nfunc main() { probe.Main() }\n"...)})
 	module, err := harness.Build(ctx, nil, o)
 	if _, refused := errors.AsType[*exec.ExitError](err); refused {
 		return nil, contract.Failf("the output does not compile: %v", err)

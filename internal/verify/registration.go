@@ -11,24 +11,25 @@ import (
 
 	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/internal/output"
 	"github.com/closuregen/closuregen/internal/verify/contract"
 )
 
 // packageFiles returns the code as a package that stands alone, and that
 // registers with the probe under name. The tags select its files.
-func (c *code) packageFiles(name, arch string, tags ...string) ([]harness.File, error) {
-	var files []harness.File
+func (c *code) packageFiles(name, arch string, tags ...string) ([]output.File, error) {
+	var files []output.File
 	for _, f := range c.files {
 		// The further guards are for builds of the user's package, which is not here.
 		if !strings.Contains(f.Name, "_closure_guard") {
-			files = append(files, harness.File{Name: f.Name, Data: c.inAnyBuild(f.Data)})
+			files = append(files, output.File{Name: f.Name, Data: c.inAnyBuild(f.Data)})
 		}
 	}
 	files, err := harness.Select(files, arch, tags)
 	if err != nil {
 		return nil, contract.Failf("the output does not compile: %v", err)
 	}
-	return append(files, harness.File{Name: "registration.go", Data: c.registration(name)}), nil
+	return append(files, output.File{Name: "registration.go", Data: c.registration(name)}), nil
 }
 
 // inAnyBuild takes the build constraint of the user's type out of a file's.
