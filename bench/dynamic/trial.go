@@ -100,8 +100,9 @@ func compare(players []*player) error {
 	return nil
 }
 
-// sampleTime is the least that one timing takes.
-const sampleTime = 8 * time.Millisecond
+// sampleTime is the least that one timing takes: enough for a contender that
+// allocates to pay for several garbage collections.
+const sampleTime = 20 * time.Millisecond
 
 // measure returns for each player the median time of a change and its queries,
 // in ns. The players take turns.

@@ -24,6 +24,7 @@ type Dynamic struct {
 
 	attrs uint // one more than the highest attribute that any rule has had
 
+	slots slotTable
 	few   fewRules  // the rules, until they outgrow it
 	store ruleStore // the rules after that; it is empty until then
 
@@ -38,25 +39,6 @@ type scratch struct {
 	goal sparse
 }
 
-// A RuleID names a rule in the [Dynamic] that gave it out, and in later clones.
-// The zero RuleID names no rule.
-type RuleID uint64
-
-// A generation counts up as a slot for a rule is taken and as it is released, so
-// that an old RuleID cannot remove the next rule in its slot.
-type generation uint32
-
-const firstUse generation = 1
-
-func (g generation) inUse() bool { return g%2 == 1 }
-
-func newRuleID(slot uint32, g generation) RuleID { return RuleID(g)<<32 | RuleID(slot) }
-
-func (id RuleID) slot() uint32 { return uint32(id) }
-
-// names reports whether id names the rule in its slot, given the generation of that.
-func (id RuleID) names(g generation) bool { return generation(id>>32) == g && g.inUse() }
-
 func (d *Dynamic) hasFew() bool { return len(d.store.rules) == 0 }
 
 func (d *Dynamic) words() int { return int(d.attrs+63) / 64 }
@@ -65,18 +47,15 @@ func (d *Dynamic) words() int { return int(d.attrs+63) / 64 }
 // may be empty; neither may be nil. Later changes to them do not reach d.
 func (d *Dynamic) Add(premise, conclusion *bitset.BitSet) RuleID {
 	p, c := premise.Words(), conclusion.Words()
-	if len(p) > 1 || len(c) > 1 || !d.hasFew() {
+	if len(p) > 1 || len(c) > 1 || !d.hasFew() || len(d.few.rules) == maxFew && d.slots.free == 0 {
 		return d.addToStore(p, c)
 	}
 	r := wordRule{firstWord(p), firstWord(c)}
 	d.attrs = max(d.attrs, uint(bits.Len64(r.premise|r.conclusion)))
-	switch {
-	case d.few.free != 0:
-		return d.few.putAgain(r)
-	case len(d.few.rules) < maxFew:
-		return d.few.putNew(r)
-	}
-	return d.addToStore(p, c)
+	d.few.premises |= r.premise
+	id := d.slots.take(len(d.few.rules))
+	setOrAppend(&d.few.rules, id.slot(), r)
+	return id
 }
 
 func firstWord(set []uint64) uint64 {
@@ -92,32 +71,29 @@ func (d *Dynamic) addToStore(premise, conclusion []uint64) RuleID {
 	}
 	p, c := d.store.chain(premise), d.store.chain(conclusion)
 	d.attrs = max(d.attrs, p.end(), c.end())
-	slot := d.store.take()
-	r := &d.store.rules[slot]
-	r.premise, r.conclusion = p, c
+	id := d.slots.take(len(d.store.rules))
+	setOrAppend(&d.store.rules, id.slot(), storedRule{p, c})
 	if d.index != nil {
 		d.index.widen(d.words())
-		d.index.insert(&d.store, slot)
+		d.index.insert(&d.store, id.slot())
 	}
-	return newRuleID(slot, r.generation)
+	return id
 }
 
 // Remove takes a rule away, and reports whether it was there. An equal rule
 // that was added by another call stays.
 func (d *Dynamic) Remove(id RuleID) bool {
-	if !d.hasFew() {
-		return d.removeFromStore(id)
-	}
-	if d.few.generations == nil {
-		d.few.countGenerations()
-	}
-	return d.few.release(id)
-}
-
-func (d *Dynamic) removeFromStore(id RuleID) bool {
-	slot := id.slot()
-	if uint(slot) >= uint(len(d.store.rules)) || !id.names(d.store.rules[slot].generation) {
+	slot, slots := id.slot(), len(d.few.rules)+len(d.store.rules)
+	if uint(slot) >= uint(slots) {
 		return false
+	}
+	d.slots.cover(int(slot) + 1)
+	if !d.slots.release(id) {
+		return false
+	}
+	if d.hasFew() {
+		d.few.rules[slot] = wordRule{}
+		return true
 	}
 	if d.index != nil {
 		d.index.delete(&d.store, slot)
@@ -130,8 +106,8 @@ func (d *Dynamic) removeFromStore(id RuleID) bool {
 // It copies the rules and not the index. It only reads d, so goroutines may
 // clone one Dynamic at the same time.
 func (d *Dynamic) Clone() *Dynamic {
-	c := &Dynamic{attrs: d.attrs, few: d.few, store: d.store}
-	c.few.rules, c.few.generations = roomyCopy(c.few.rules), slices.Clone(c.few.generations)
+	c := &Dynamic{attrs: d.attrs, slots: d.slots, few: d.few, store: d.store}
+	c.slots.entries, c.few.rules = slices.Clone(c.slots.entries), roomyCopy(c.few.rules)
 	c.store.rules, c.store.links = roomyCopy(c.store.rules), roomyCopy(c.store.links)
 	return c
 }
@@ -234,6 +210,6 @@ func (d *Dynamic) scan(x []uint64, goal sparse) bool {
 			return true
 		}
 	}
-	d.index = newWatchIndex(&d.store, d.words())
+	d.index = newWatchIndex(&d.store, &d.slots, d.words())
 	return false
 }

@@ -3,16 +3,12 @@ package closure
 import "math/bits"
 
 // A ruleStore holds the rules of a [Dynamic] in two slices without pointers, so
-// that it is cheap to fill and to copy. What a removed rule frees is used again.
+// that it is cheap to fill and to copy. A free slot holds an empty rule.
 type ruleStore struct {
-	rules []storedRule
-	links []link // the words of premises and conclusions, beyond their first
-
-	freeRule, freeLink ref
+	rules    []storedRule
+	links    []link // the words of premises and conclusions, beyond their first
+	freeLink ref
 }
-
-// A ref is an index plus 1, and 0 at the end of a list.
-type ref uint32
 
 // A link is a word of a set, with the way to its next word that is not empty.
 type link struct {
@@ -24,43 +20,7 @@ type link struct {
 // end returns one more than the highest attribute in l.
 func (l link) end() uint { return uint(l.word)<<6 + uint(bits.Len64(l.bits)) }
 
-// A storedRule that is free has an empty premise and conclusion, so scans need
-// not tell it from the others.
-type storedRule struct {
-	premise, conclusion link
-	generation          generation
-	next                ref // in a list of the index, or in that of the free rules
-}
-
-// take returns a slot for a rule, and gives it the generation of its new use.
-func (s *ruleStore) take() uint32 {
-	if s.freeRule == 0 {
-		s.rules = appendRoomy(s.rules, storedRule{generation: firstUse})
-		return uint32(len(s.rules) - 1)
-	}
-	slot := s.freeRule - 1
-	s.freeRule = s.rules[slot].next
-	s.rules[slot].generation++
-	return uint32(slot)
-}
-
-// appendRoomy is append without its first few small allocations.
-func appendRoomy[T any](list []T, item T) []T {
-	const firstRoom = 8
-	if list == nil {
-		list = make([]T, 0, firstRoom)
-	}
-	return append(list, item)
-}
-
-// roomyCopy returns a copy of list, with room for the few items that tend to follow.
-func roomyCopy[T any](list []T) []T {
-	const room = 4
-	if list == nil {
-		return nil
-	}
-	return append(make([]T, 0, len(list)+room), list...)
-}
+type storedRule struct{ premise, conclusion link }
 
 // chain returns the last word of a set that is not empty, linked to the others.
 func (s *ruleStore) chain(set []uint64) link {
@@ -96,13 +56,12 @@ func (s *ruleStore) after(l *link) *link {
 	return at(s.links, int(l.next-1))
 }
 
-// release frees a slot that is in use.
+// release empties a slot, and keeps its links for other rules.
 func (s *ruleStore) release(slot uint32) {
 	r := &s.rules[slot]
 	s.releaseLinks(r.premise.next)
 	s.releaseLinks(r.conclusion.next)
-	*r = storedRule{generation: r.generation + 1, next: s.freeRule}
-	s.freeRule = ref(slot + 1)
+	*r = storedRule{}
 }
 
 func (s *ruleStore) releaseLinks(list ref) {

@@ -9,17 +9,18 @@ import "math/bits"
 // queries, and rules drift to the attributes that sets seldom hold.
 type watchIndex struct {
 	waiting []ref    // for each attribute, the list of the rules that wait for it
+	next    []ref    // for each slot, the rule that follows it in its list
 	watched []uint64 // the attributes whose list may not be empty
 	facts   ref      // the list of the rules with an empty premise
 	long    int      // how many rules have several attributes in their premise
 	news    []term   // watched attributes of the set that are still to be visited
 }
 
-func newWatchIndex(s *ruleStore, words int) *watchIndex {
-	index := new(watchIndex)
+func newWatchIndex(s *ruleStore, slots *slotTable, words int) *watchIndex {
+	index := &watchIndex{next: make([]ref, len(s.rules))}
 	index.widen(words)
 	for slot := range s.rules {
-		if s.rules[slot].generation.inUse() {
+		if slots.inUse(slot) {
 			index.insert(s, uint32(slot))
 		}
 	}
@@ -41,16 +42,17 @@ func lowest(word uint32, of uint64) int { return int(word)<<6 + bits.TrailingZer
 func (index *watchIndex) insert(s *ruleStore, slot uint32) {
 	r := &s.rules[slot]
 	index.long += oneIf(r.long())
+	setOrAppend(&index.next, slot, 0)
 	if r.premise.bits == 0 {
-		r.next, index.facts = index.facts, ref(slot+1)
+		index.next[slot], index.facts = index.facts, ref(slot+1)
 		return
 	}
-	index.watch(r, ref(slot+1), lowest(r.premise.word, r.premise.bits))
+	index.watch(ref(slot+1), lowest(r.premise.word, r.premise.bits))
 }
 
-func (index *watchIndex) watch(r *storedRule, self ref, attr int) {
+func (index *watchIndex) watch(self ref, attr int) {
 	list := at(index.waiting, attr)
-	r.next, *list = *list, self
+	*at(index.next, int(self-1)), *list = *list, self
 	*at(index.watched, attr>>6) |= 1 << (attr & 63)
 }
 
@@ -59,9 +61,9 @@ func (index *watchIndex) delete(s *ruleStore, slot uint32) {
 	r := &s.rules[slot]
 	index.long -= oneIf(r.long())
 	unlink := func(list *ref) bool {
-		for ; *list != 0; list = &s.rules[*list-1].next {
+		for ; *list != 0; list = &index.next[*list-1] {
 			if *list == ref(slot+1) {
-				*list = r.next
+				*list = index.next[slot]
 				return true
 			}
 		}
@@ -79,7 +81,7 @@ func (index *watchIndex) delete(s *ruleStore, slot uint32) {
 
 // grow is [Dynamic.grow] by the index.
 func (index *watchIndex) grow(s *ruleStore, x []uint64, goal sparse) {
-	for fact := index.facts; fact != 0; fact = s.rules[fact-1].next {
+	for fact := index.facts; fact != 0; fact = index.next[fact-1] {
 		for l := &s.rules[fact-1].conclusion; l != nil; l = s.after(l) {
 			x[l.word] |= l.bits
 		}
@@ -101,17 +103,17 @@ visits:
 			}
 			for list := at(index.waiting, t.word<<6+bits.TrailingZeros64(t.bits)); *list != 0; {
 				self := *list
-				r := at(s.rules, int(self-1))
+				r, following := at(s.rules, int(self-1)), at(index.next, int(self-1))
 				if askFirst && r.addsNothing(x) {
-					list = &r.next
+					list = following
 					continue
 				}
 				if l := s.lacking(r, x); l != nil {
-					*list = r.next
-					index.watch(r, self, lowest(l.word, l.bits&^*at(x, int(l.word))))
+					*list = *following
+					index.watch(self, lowest(l.word, l.bits&^*at(x, int(l.word))))
 					continue
 				}
-				list = &r.next
+				list = following
 				for l := &r.conclusion; l != nil; l = s.after(l) {
 					word := at(x, int(l.word))
 					fresh := l.bits &^ *word & *at(watched, int(l.word))
