@@ -1,5 +1,5 @@
 // Package closuregen carries source files inside the commands. It serves the
-// commands only: the library is in runtime/basis and runtime/closure.
+// commands only: the library is in the packages under runtime.
 package closuregen
 
 import "embed"

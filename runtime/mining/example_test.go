@@ -1,0 +1,45 @@
+package mining_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/runtime/mining"
+)
+
+func Example() {
+	ctx := context.Background()
+	columns, err := basis.NewSchema("order", "zip", "city")
+	if err != nil {
+		log.Fatal(err)
+	}
+	system, err := mining.FromRecords(ctx, columns, [][]string{
+		{"1", "10115", "Berlin"},
+		{"2", "10115", "Berlin"},
+		{"3", "10117", "Berlin"},
+		{"4", "80331", "Munich"},
+	})
+	if err != nil {
+		log.Fatal(err)
+	}
+	cover, err := system.Basis(ctx, mining.Cover, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, rule := range cover.Implications {
+		fmt.Println(columns.NamesOf(rule.Premise), "->", columns.NamesOf(rule.Conclusion))
+	}
+	keys, err := system.Keys(ctx, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, key := range keys {
+		fmt.Println("key", columns.NamesOf(key))
+	}
+	// Output:
+	// [order] -> [zip]
+	// [zip] -> [city]
+	// key [order]
+}
