@@ -50,6 +50,7 @@ func TestAdviceOnLimitsWorksWhenFollowed(t *testing.T) {
 		{"keys", "x.basis", "attributes: " + many.String() + "z\nz -> a0\n", nil},
 		{"generate --kernel models --budget 1", "x.basis", rules, []string{"--budget"}},
 		{"generate --kernel columns --budget 1", "x.csv", lettersTable(30, 12), []string{"--budget"}},
+		{"generate --kernel columns --batch loop --max-steps 1", "x.csv", lettersTable(200, 24), []string{"--columns", "--max-steps"}},
 	} {
 		t.Run(c.command, func(t *testing.T) {
 			dir := t.TempDir()

@@ -6,6 +6,8 @@ import (
 	"os/signal"
 	"syscall"
 	"time"
+
+	"github.com/closuregen/closuregen/internal/await"
 )
 
 // A command ends within a second of a signal or its --timeout, whatever it is
@@ -35,22 +37,14 @@ func untilSignal() context.Context {
 	return ctx
 }
 
-// runOrAbandon returns what work does, or the error of ctx if work outlasts it
-// by returnTime.
+// runOrAbandon returns what work does, or an error if work outlasts ctx by
+// returnTime.
 func runOrAbandon(ctx context.Context, work func() error) error {
-	result := make(chan error, 1)
-	go func() { result <- work() }()
-	select {
-	case err := <-result:
-		return err
-	case <-ctx.Done():
-	}
-	select {
-	case err := <-result:
-		return err
-	case <-time.After(returnTime):
-		return ctx.Err()
-	}
+	patient, abandon := context.WithCancel(context.WithoutCancel(ctx))
+	defer abandon()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(returnTime, abandon) })()
+	_, err := await.Result(patient, func() (struct{}, error) { return struct{}{}, work() })
+	return err
 }
 
 // farewell prints why a command stopped, unless standard error blocks.

@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/dataset"
 )
 
@@ -26,7 +27,7 @@ const cellSteps = 500
 // are compared only where that is the cheaper way. Each of the two ways keeps
 // to the bound of [WithSteps].
 func FromTable(ctx context.Context, table *dataset.Table) (*System, error) {
-	models, err := agreeSets(ctx, newRecords(table))
+	models, err := await.Result(ctx, func() (irreducibles, error) { return agreeSets(ctx, newRecords(table)) })
 	if limit, ok := errors.AsType[*LimitError](err); ok {
 		limit.Fixed, limit.Table = true, true
 	}

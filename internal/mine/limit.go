@@ -7,6 +7,7 @@ import (
 	"math"
 	"sync"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -174,7 +175,8 @@ func (c *memo[T]) answer(ctx context.Context, j job, run func(*meter) (T, error)
 	// The route that wins a race may be a muted one, so the job reports for itself.
 	m := newMeter(ctx, j)
 	m.report("finding "+j.result.What, 0, 0)
-	value, err := run(m)
+	// Sorting or indexing a million rules takes seconds, and cannot stop halfway.
+	value, err := await.Result(ctx, func() (T, error) { return run(m) })
 	if err == nil {
 		return value, nil
 	}

@@ -81,11 +81,16 @@ func (s *System) modelsFromRules(m *meter, q quota) (irreducibles, error) {
 		return irreducibles{}, err
 	}
 	models := irreducibles{incidence: incidenceOf(s.n, nil)}
-	for _, model := range slices.Backward(found.rules()) {
-		models.add(model.Premise)
-		models.arrows = append(models.arrows, model.Conclusion)
-	}
-	return models, nil
+	err = m.alone(func(t *tally) {
+		for _, model := range slices.Backward(found.rules()) {
+			if !t.spend(model.Premise.Count()) {
+				return
+			}
+			models.add(model.Premise)
+			models.arrows = append(models.arrows, model.Conclusion)
+		}
+	})
+	return models, err
 }
 
 // modelsFromLattice walks all closed sets of the given rules, supersets first,

@@ -34,15 +34,20 @@ func (s *System) attributeOrder(m *meter) (*order, error) {
 			closure: words.Many(n, n), above: words.Many(n, n), below: words.Many(n, n),
 		}
 		err := m.each("closing attributes", n, func(t *tally, a int) {
-			t.spend(s.closeInto(o.closure[a], words.New(n, a)) + 2*o.closure[a].Count())
+			t.spend(s.closeInto(o.closure[a], words.New(n, a)))
 		})
 		if err != nil {
 			return nil, 0, err
 		}
-		for a, closure := range o.closure {
-			for b := range closure.All() {
-				o.above[b].Add(a)
+		err = m.each("", words.For(n), func(t *tally, word int) { // each task writes one word of every set
+			for a := 64 * word; a < min(n, 64*word+64) && t.spend(2*o.closure[a].Count()); a++ {
+				for b := range o.closure[a].All() {
+					o.above[b].Add(a)
+				}
 			}
+		})
+		if err != nil {
+			return nil, 0, err
 		}
 		classes := newFamily(n)
 		classes.add(o.constants)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/dataset"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/runtime/basis"
@@ -22,7 +23,7 @@ type Reduction struct {
 // Reduction finds the irreducible attributes of s.
 func (s *System) Reduction(ctx context.Context) (*Reduction, error) {
 	m := newMeter(ctx, newJob("the reduced system", "rows", s.n, Limit{}))
-	o, err := s.attributeOrder(m)
+	o, err := await.Result(ctx, func() (*order, error) { return s.attributeOrder(m) })
 	if err != nil {
 		return nil, err
 	}
