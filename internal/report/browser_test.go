@@ -131,7 +131,10 @@ func (b *browser) open(path, script string) []byte {
 const inspect = `(() => {
 	const all = selector => [...document.querySelectorAll(selector)];
 	const inside = (a, b) => a.left >= b.left - 1 && a.right <= b.right + 1 && a.top >= b.top - 1 && a.bottom <= b.bottom + 1;
+	const width = t => t.getBoundingClientRect().width;
+	const inFont = (t, family) => { t.style.fontFamily = family; return width(t); };
 	return {
+		Loose: all("svg text").filter(t => Math.abs(inFont(t, "monospace") - inFont(t, "DejaVu Sans")) > 3).map(t => t.textContent),
 		Sections: all("section").map(s => s.id),
 		Charts: all("svg").filter(s => s.clientHeight > 100 && s.querySelector("path")).length,
 		Cut: all("svg text").filter(t => t.textContent.trim() && !inside(t.getBoundingClientRect(), t.ownerSVGElement.getBoundingClientRect())).map(t => t.textContent),
@@ -152,9 +155,9 @@ func TestPageInABrowser(t *testing.T) {
 
 	check(t, Write(folder, withOddNames()))
 	var got struct {
-		Sections, Cut, Cells []string
-		Charts, Foreign      int
-		Overflows            bool
+		Sections, Cut, Loose, Cells []string
+		Charts, Foreign             int
+		Overflows                   bool
 	}
 	check(t, json.Unmarshal(b.open(filepath.Join(folder, PageFile), inspect), &got))
 	if len(b.requests) != 1 || len(b.faults) != 0 {
@@ -165,6 +168,9 @@ func TestPageInABrowser(t *testing.T) {
 	}
 	if got.Charts != 13 || len(got.Cut) > 0 || got.Overflows {
 		t.Errorf("%d charts are drawn, want 13; text cut off: %q; wider than the window: %v", got.Charts, got.Cut, got.Overflows)
+	}
+	if len(got.Loose) > 0 {
+		t.Errorf("the width of these labels depends on the font, so they may run into a bar: %q", got.Loose)
 	}
 	if got.Foreign > 0 || !slices.Contains(got.Cells, markup) {
 		t.Error("a name did not stay text")

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"fmt"
 	"image/color"
 	"math"
 	"strconv"
@@ -134,9 +135,32 @@ func drawLegend(c draw.Canvas, keys []key) draw.Canvas {
 	return draw.Crop(c, 0, 0, 0, -legendRow-4)
 }
 
+// A fittedCanvas notes how wide each text is laid out. The canvas places a text by its
+// left end, so in a wider font, such as DejaVu Sans, a label would run into its bar.
+type fittedCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length
+}
+
+// FillString implements vg.Canvas.
+func (c *fittedCanvas) FillString(face font.Face, at vg.Point, s string) {
+	c.widths = append(c.widths, face.Width(strings.TrimSpace(s))) // SVG drops the spaces at the ends
+	c.Canvas.FillString(face, at, s)
+}
+
+// fit tells the browser to give each text of the canvas's SVG its width, in any font.
+func (c *fittedCanvas) fit(svg []byte) []byte {
+	parts := bytes.SplitAfter(svg, []byte("<text "))
+	fitted := bytes.Clone(parts[0])
+	for i, width := range c.widths {
+		fitted = fmt.Appendf(fitted, `textLength="%.1f" lengthAdjust="spacingAndGlyphs" %s`, width.Points(), parts[i+1])
+	}
+	return fitted
+}
+
 // renderSVG returns a drawing as an svg element, which is also a whole SVG file.
 func renderSVG(height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
-	canvas := vgsvg.New(chartWidth, height)
+	canvas := &fittedCanvas{Canvas: vgsvg.New(chartWidth, height)}
 	c := draw.New(canvas)
 	fillBox(c, color.White, 0, 0, chartWidth, height)
 	paint(draw.Crop(c, margin, -2*margin, margin, -margin))
@@ -144,7 +168,7 @@ func renderSVG(height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
 	if _, err := canvas.WriteTo(&svg); err != nil {
 		return nil, err
 	}
-	element := svg.Bytes()[bytes.Index(svg.Bytes(), []byte("<svg")):]
+	element := canvas.fit(svg.Bytes()[bytes.Index(svg.Bytes(), []byte("<svg")):])
 	// Arial and Helvetica have the widths that the layout was computed with.
 	return bytes.ReplaceAll(element, []byte(`"font-family:Liberation Sans;font-variant:normal;font-weight:normal;font-style:normal;`),
 		[]byte(`"font-family:Liberation Sans,Arial,Helvetica,sans-serif;`)), nil
