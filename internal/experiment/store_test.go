@@ -1,9 +1,12 @@
 package experiment
 
 import (
+	"bytes"
+	"encoding/json"
 	"os"
 	"strings"
 	"testing"
+	"time"
 )
 
 var first, second = Dataset{Name: "../first", Kind: Real, Digest: "1"}, Dataset{Name: "second", Kind: Synthetic}
@@ -77,6 +80,30 @@ func TestDamagedResults(t *testing.T) {
 		check(t, os.WriteFile(s.resultPath(first), []byte(text), 0o666))
 		if _, err := Collect(string(s)); err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), s.resultPath(first)) {
 			t.Errorf("%s gives %v, want the file and %s", text, err, want)
+		}
+	}
+}
+
+// The first release wrote testdata/version1.
+func TestStateOfTheFirstReleaseOpensWhole(t *testing.T) {
+	o := Options{
+		Settings: Settings{Sets: 300, Rounds: 1, TimeLimit: 20 * time.Millisecond, Synthetic: 1, Density: 0.1, Seed: 1, MaxRules: 30_000},
+		Data:     folderWith(t, map[string]string{"rules.basis": "a, b -> c\nc, d -> a\n", "free.basis": "a -> b\nb -> a\n"}),
+		Out:      t.TempDir(),
+	}
+	const saved = store("testdata/version1")
+	check(t, os.CopyFS(o.Out, os.DirFS(string(saved))))
+	check(t, Run(t.Context(), o)) // resumes, and finds nothing left to measure
+	resumed := collect(t, o.Out)
+	if len(resumed.Results) != 3 || resumed.Settings != o.Settings {
+		t.Fatalf("got %+v", resumed)
+	}
+	for _, r := range resumed.Results {
+		want, err := os.ReadFile(saved.resultPath(r.Dataset))
+		check(t, err)
+		got, err := json.Marshal(savedResult{1, resumed.Settings, r})
+		if err != nil || !bytes.Equal(got, bytes.TrimSpace(want)) {
+			t.Errorf("%s was saved as\n%s\nand reads as\n%s (%v)", r.Name, want, got, err)
 		}
 	}
 }
