@@ -27,7 +27,7 @@ func generate(ctx context.Context, sys *mine.System, o compile.Options) (build, 
 	if err != nil {
 		return build{}, err
 	}
-	return build{r.Spec.Plan, harness.Files(r.Files)}, nil
+	return build{r.Spec.Plan, r.Files}, nil
 }
 
 func (b build) contender(name string) Contender {
