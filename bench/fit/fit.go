@@ -8,14 +8,10 @@ import (
 
 // spread returns the factor by which prices under the weights miss the times.
 // It is taken over logarithms, as a choice turns on ratios.
-func spread(samples []sample, weights ir.Work) float64 {
+func spread(samples []sample, calling ir.Calling, weights ir.Work) float64 {
 	sum := 0.0
 	for _, s := range samples {
-		price := 0.0
-		for i, weight := range weights {
-			price += weight * s.work[i]
-		}
-		off := math.Log(price / s.ns)
+		off := math.Log(s.work.Weighted(weights) / s.ns[calling])
 		sum += off * off
 	}
 	return math.Exp(math.Sqrt(sum / float64(len(samples))))
@@ -23,19 +19,19 @@ func spread(samples []sample, weights ir.Work) float64 {
 
 // fit returns the positive weights with the least spread: it scales one weight
 // at a time for as long as that helps, by ever smaller factors.
-func fit(samples []sample) ir.Work {
+func fit(samples []sample, calling ir.Calling) ir.Work {
 	var weights ir.Work
 	for i := range weights {
 		weights[i] = 1
 	}
-	least := spread(samples, weights)
+	least := spread(samples, calling, weights)
 	for factor := 2.0; factor > 1.001; {
 		before := least
 		for i := range weights {
 			for _, by := range []float64{factor, 1 / factor} {
 				trial := weights
-				trial[i] = max(1e-3, trial[i]*by)
-				if s := spread(samples, trial); s < least {
+				trial[i] = max(1e-4, trial[i]*by)
+				if s := spread(samples, calling, trial); s < least {
 					weights, least = trial, s
 				}
 			}

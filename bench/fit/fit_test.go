@@ -19,10 +19,10 @@ func TestFitFindsTheWeightsBehindExactTimes(t *testing.T) {
 		for range 3 {
 			term, amount := rng.IntN(len(want)), 1+10*rng.Float64()
 			samples[i].work[term] += amount
-			samples[i].ns += amount * want[term]
+			samples[i].ns[ir.Busy] += amount * want[term]
 		}
 	}
-	for i, got := range fit(samples) {
+	for i, got := range fit(samples, ir.Busy) {
 		if math.Abs(got/want[i]-1) > 0.02 {
 			t.Errorf("weight of %s: %.3f, want %.3f", ir.TermNames[i], got, want[i])
 		}

@@ -1,9 +1,9 @@
-// Fit measures the weights of the cost model in internal/kernel.
+// Fit measures the weights of the cost model in internal/ir.
 //
 //	go run ./bench/fit [FILE…]
 //
 // It builds the variants of each kernel for the given inputs and for a suite of
-// synthetic ones, compiles and times them on the three workloads, and prints the
+// synthetic ones, compiles and times them in each way of calling, and prints the
 // weights that bring the model's prices closest to those times. Each measurement
 // goes to standard output as a line of CSV, the weights to standard error.
 package main
@@ -18,6 +18,7 @@ import (
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/progress"
 	"github.com/closuregen/closuregen/internal/source"
 	"github.com/closuregen/closuregen/internal/synthetic"
 )
@@ -68,25 +69,25 @@ func run(ctx context.Context, paths []string) error {
 		inputs = append(inputs, input{path, s.System})
 	}
 	var all []sample
-	fmt.Println("input,kernel,variant,bytes,workload,ns," + strings.Join(ir.TermNames[:], ","))
+	fmt.Println("input,kernel,bytes,workload,independent,chained,busy," + strings.Join(ir.TermNames[:], ","))
 	for _, in := range inputs {
-		samples, err := measure(ctx, in.sys)
+		report := func(stage string, _, _ int) { fmt.Fprintln(os.Stderr, in.name, stage) }
+		samples, err := measure(progress.With(ctx, report), in.sys)
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
 		for _, s := range samples {
-			fmt.Printf("%q,%s,%d,%d,%s,%.3f", in.name, s.plan.Name(), s.variant, s.plan.TableBytes(), s.workload, s.ns)
-			for _, amount := range s.work {
+			fmt.Printf("%q,%s,%d,%s", in.name, s.plan.Name(), s.plan.TableBytes(), s.workload)
+			for _, amount := range append(s.ns[:], s.work[:]...) {
 				fmt.Printf(",%.3f", amount)
 			}
 			fmt.Println()
 		}
 		all = append(all, samples...)
 	}
-	weights := fit(all)
-	for i, weight := range weights {
-		fmt.Fprintf(os.Stderr, "%-10s %.3g\n", ir.TermNames[i], weight)
+	for calling := range ir.Callings {
+		weights := fit(all, calling)
+		fmt.Fprintf(os.Stderr, "%.3g: off by a factor of %.2f over %d times\n", weights, spread(all, calling, weights), len(all))
 	}
-	fmt.Fprintf(os.Stderr, "%d measurements, off by a factor of %.2f (root mean square)\n", len(all), spread(all, weights))
 	return nil
 }

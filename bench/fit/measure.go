@@ -1,94 +1,79 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"math"
 	"slices"
 	"time"
 
-	"github.com/closuregen/closuregen/internal/harness"
+	"github.com/closuregen/closuregen/bench"
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/internal/workload"
-	"github.com/closuregen/closuregen/templates"
 )
 
 const (
-	rounds = 12
-	// reach leaves out variants priced this many times above the best: no choice turns on them.
-	reach = 5
-	// seed is not that of the published workloads.
-	seed = 3
+	// Of the variants that are priced within reach times the best on some
+	// workload, so many are timed. No choice turns on the others.
+	reach        = 4
+	mostVariants = 12
+
+	timePerInput = 300 * time.Millisecond
+	pricedSets   = 1024
+	seed         = 3 // not that of the published workloads
 )
 
 // A sample is one variant on one workload.
 type sample struct {
 	plan     *kernel.Plan
-	variant  int
 	workload workload.Kind
 	work     ir.Work
-	call     harness.Call
-	ns       float64 // the least of all rounds
+	ns       [ir.Callings]float64
 }
 
-func measure(ctx context.Context, sys *mine.System) (samples []sample, err error) {
+func measure(ctx context.Context, sys *mine.System) ([]sample, error) {
+	sets := make([][]words.Set, len(workload.Kinds))
+	for i, kind := range workload.Kinds {
+		var err error
+		if sets[i], err = workload.Sets(ctx, sys, kind, workload.Size, seed); err != nil {
+			return nil, err
+		}
+	}
 	plans, err := kernel.Variants(ctx, sys, kernel.DefaultBudget)
 	if err != nil {
 		return nil, err
 	}
-	best := math.Inf(1)
-	for _, plan := range plans {
-		best = min(best, plan.Price.Mean())
-	}
-	plans = slices.DeleteFunc(plans, func(p *kernel.Plan) bool { return p.Price.Mean() > reach*best })
-	packages := make([]harness.Package, len(plans))
-	for i, plan := range plans {
-		files, err := templates.Render(templates.Spec{Package: "p", Schema: sys.Schema(), Plan: plan})
-		if err != nil {
-			return nil, err
-		}
-		packages[i] = harness.Package{Name: fmt.Sprint("v", i), Files: harness.Files(files)}
-	}
-	module, err := harness.Build(ctx, packages, harness.Options{})
+	plans, works := contenders(plans, sets)
+	cells, err := bench.TimePlans(ctx, sys, plans, sets, timePerInput)
 	if err != nil {
 		return nil, err
 	}
-	defer func() { err = errors.Join(err, module.Remove()) }()
-	process, err := module.Start(ctx)
-	if err != nil {
-		return nil, err
-	}
-	defer process.Stop()
-
-	for input, kind := range workload.Kinds {
-		sets, err := workload.Sets(ctx, sys, kind, workload.Size, seed)
-		if err != nil {
-			return nil, err
-		}
-		if err := process.Store(input, sets); err != nil {
-			return nil, err
-		}
-		for i, plan := range plans {
-			s := sample{plan: plan, variant: i, workload: kind, work: plan.Work(sets[:1024]), ns: math.Inf(1)}
-			// Slow variants are timed on fewer sets, quick ones several times over.
-			count := int(float64(time.Millisecond) / plan.Price[input])
-			span := harness.Span{To: max(1000, min(len(sets), count))}
-			s.call = harness.Call{Routine: harness.Single(packages[i].Name), Input: input, Sets: span, Warm: span, Repeats: max(1, count/len(sets)/2)}
-			samples = append(samples, s)
-		}
-	}
-	// Rounds go over all samples, so that a busy spell of the machine spoils none of them.
-	for range rounds {
-		for i, s := range samples {
-			outcome, err := process.Call(s.call)
-			if err != nil {
-				return nil, err
-			}
-			samples[i].ns = min(s.ns, float64(outcome.Elapsed)/float64(s.call.Repeats*s.call.Sets.Len()))
+	var samples []sample
+	for p, plan := range plans {
+		for i, c := range cells {
+			ns := [...]float64{c.Figures[p].Ns, c.Chained[p].Ns, c.Busy[p].Ns}
+			samples = append(samples, sample{plan, workload.Kinds[i], works[plan][i], ns})
 		}
 	}
 	return samples, nil
+}
+
+// contenders returns the plans that are worth timing, and their work on each workload.
+func contenders(plans []*kernel.Plan, sets [][]words.Set) ([]*kernel.Plan, map[*kernel.Plan][]ir.Work) {
+	works, behind := map[*kernel.Plan][]ir.Work{}, map[*kernel.Plan]float64{}
+	for i := range sets {
+		prices := make([]float64, len(plans))
+		for p, plan := range plans {
+			works[plan] = append(works[plan], ir.Measure(plan.Code(), sets[i][:pricedSets]))
+			prices[p] = works[plan][i].Nanoseconds(ir.Chained)
+		}
+		for p, plan := range plans {
+			behind[plan] = min(cmp.Or(behind[plan], reach), prices[p]/slices.Min(prices))
+		}
+	}
+	plans = slices.DeleteFunc(plans, func(p *kernel.Plan) bool { return behind[p] == reach })
+	slices.SortStableFunc(plans, func(a, b *kernel.Plan) int { return cmp.Compare(behind[a], behind[b]) })
+	return plans[:min(len(plans), mostVariants)], works
 }

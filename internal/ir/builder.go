@@ -183,17 +183,22 @@ func (b *Builder) AddSet(x *Array, s words.Set) {
 	}
 }
 
-// Holds is the condition that a contains a constant set.
+// Holds is the condition that a contains a constant set. It is one test for a
+// short array, and for a long one a test for each word until one fails.
 func (a *Array) Holds(s words.Set) Cond {
-	cond := True
+	cond, missing, tests := True, Mask(0), 0
 	for i, w := range s {
-		switch {
-		case w == 0:
-		case w&(w-1) == 0:
-			cond = cond.And(a.Word(i).And(Mask(w)).IsSet())
-		default:
-			cond = cond.And(a.Word(i).And(Mask(w)).Equal(Mask(w)))
+		if w == 0 {
+			continue
 		}
+		test := a.Word(i).And(Mask(w)).Equal(Mask(w))
+		if w&(w-1) == 0 {
+			test = a.Word(i).And(Mask(w)).IsSet()
+		}
+		cond, missing, tests = cond.And(test), missing.Or(Mask(w).AndNot(a.Word(i))), tests+1
+	}
+	if tests > 1 && a.Len <= maxParameterRegisters {
+		return missing.IsZero()
 	}
 	return cond
 }
@@ -261,11 +266,11 @@ func (b *Builder) Repeat(name string, body func(stop func())) {
 	b.add(loop)
 }
 
-// Bit returns word with only bit i of the array a left, at the bottom.
-func (a *Array) Bit(i *Expr) *Expr {
-	const inWord = 63
-	return a.At(i.ShiftRight(Number(6))).ShiftRight(i.And(Number(inWord))).And(Number(1))
-}
+// WordOf returns the word of a that holds bit i.
+func (a *Array) WordOf(i *Expr) *Expr { return a.At(i.ShiftRight(Number(6))) }
+
+// Bit returns bit i of a, as 0 or 1.
+func (a *Array) Bit(i *Expr) *Expr { return a.WordOf(i).ShiftRight(i.And(Number(63))).And(Number(1)) }
 
 // AllBits is the word of 64 ones.
 var AllBits = Mask(math.MaxUint64)

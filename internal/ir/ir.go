@@ -131,7 +131,7 @@ func (*Call) isStmt()    {}
 // A Table is an array of entries, each of Width unsigned integers.
 type Table struct {
 	Name  string   // what it is for, as the end of an identifier
-	Len   int      // entries; those that Words does not reach are padding, never read
+	Len   int      // entries
 	Width int      // integers in an entry
 	Bytes int      // of an integer: 1, 2, 4 or 8
 	Words []uint64 // entry after entry

@@ -22,6 +22,9 @@ type value struct {
 	chain
 }
 
+// maxTrips is more than any loop of a kernel takes, unless its tables are damaged.
+const maxTrips = 1 << 20
+
 // returned is the label that a Return leaves.
 var returned = &Label{}
 
@@ -29,7 +32,8 @@ var returned = &Label{}
 func NewMachine(f *Func) *Machine { return &Machine{f: f, slots: make([]value, f.slots)} }
 
 // Run calls the function, which may change the first argument, and returns its
-// answer if it gives one. It panics if an index is out of range, as printed code would.
+// answer if it gives one. It panics if an index is out of range, as printed code would,
+// or if a loop does not end.
 func (m *Machine) Run(arguments ...words.Set) bool {
 	for i, a := range m.f.Parameters {
 		for w, word := range arguments[i][:a.Len] {
@@ -131,7 +135,7 @@ func (m *Machine) branch(s *If) {
 }
 
 // isSelect reports whether compilers make conditional moves of s, which are
-// never guessed: it makes one test, and combines at most two registers with constants.
+// never guessed: it makes one test, and sets at most two registers with one instruction each.
 func (s *If) isSelect() bool {
 	if len(s.Else) > 0 || len(s.Then) > 2 || s.Cond.Expr.Op >= OpBoth {
 		return false
@@ -143,7 +147,7 @@ func (s *If) isSelect() bool {
 		}
 		_, inRegister := assign.To.Register()
 		v := assign.Value
-		if !inRegister || !v.IsConstant() && (v.Y == nil || !v.Y.IsConstant() || !v.X.Same(assign.To)) {
+		if !inRegister || v.X != nil && (v.Y == nil || !v.Y.IsConstant() || !v.X.Same(assign.To)) {
 			return false
 		}
 	}
@@ -157,6 +161,9 @@ func (m *Machine) loop(s *Loop) {
 	trips := 0
 	for s.Var == nil || m.eval(s.While.Expr).bits != 0 {
 		trips++
+		if trips > maxTrips {
+			panic("ir: a loop does not end")
+		}
 		m.block(s.Body)
 		if m.leaving != nil {
 			break

@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"math/bits"
-
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -28,14 +26,13 @@ type Automaton struct {
 	Expand      []Lookup
 }
 
-// A Step has 2^Bits entries for each state that it can start from.
+// A Step has an entry for each value of its window, and in it an integer for each
+// state that it can start from. So all but the state is known before the step
+// before it ends, and small sets, whose windows are mostly 0, share cache lines.
 type Step struct {
 	Lookup
 	States int
 }
-
-// StateBits returns the bits that the step's state takes.
-func (s Step) StateBits() int { return bits.Len(uint(s.States - 1)) }
 
 // Name implements Kernel.
 func (*Automaton) Name() string { return "automaton" }
@@ -50,13 +47,7 @@ func (k *Automaton) Tables() []*Table {
 }
 
 // SourceWords returns the number of words that Gather makes.
-func (k *Automaton) SourceWords() int {
-	n := 0
-	for _, l := range k.Gather {
-		n = max(n, l.To+l.Table.Width)
-	}
-	return n
-}
+func (k *Automaton) SourceWords() int { return reach(k.Gather) }
 
 func (k *Automaton) lower(b *ir.Builder, x *ir.Array) {
 	if len(k.Steps) == 0 {
@@ -65,38 +56,30 @@ func (k *Automaton) lower(b *ir.Builder, x *ir.Array) {
 	source := x
 	if k.Gather != nil {
 		b.Comment("Put the attributes in the order that needs the fewest states.")
-		source = b.Gather("sorted", unite(b, k.Gather, x, k.SourceWords())...)
+		source = unite(b, "sorted", k.Gather, x)
 	}
-	implied := k.lowerSteps(b, source)
-	if k.Expand == nil {
-		b.Or(x.Word(k.Word), implied.ShiftLeft(ir.Number(k.Shift)))
+	if k.Expand != nil {
+		b.Unite(x, 0, unite(b, "spread", k.Expand, b.Gather("packed", ir.Union(k.lowerSteps(b, source)))))
 		return
 	}
-	for w, word := range unite(b, k.Expand, b.Gather("packed", implied), x.Len) {
-		b.Or(x.Word(w), word)
-	}
+	early, last := k.lowerSteps(b, source)
+	b.Set(x.Word(k.Word), ir.Union(x.Word(k.Word), early.ShiftLeft(ir.Number(k.Shift)), last.ShiftLeft(ir.Number(k.Shift))))
 }
 
-// lowerSteps returns the attributes that the steps name.
-func (k *Automaton) lowerSteps(b *ir.Builder, source *ir.Array) *ir.Expr {
-	if len(k.Steps) == 1 {
-		return k.Steps[0].Table.At(k.Steps[0].in(source))
+// lowerSteps returns the attributes that the last step names, and those that
+// the others do, which are ready earlier.
+func (k *Automaton) lowerSteps(b *ir.Builder, source *ir.Array) (early, last *ir.Expr) {
+	if len(k.Steps) > 1 {
+		b.Commentf("An entry holds implied attributes in its low %d bits, and the next state above them.", k.OutBits)
 	}
-	b.Commentf("An entry holds implied attributes in its low %d bits, and the next state above them.", k.OutBits)
-	var entries []*ir.Expr
-	for i, s := range k.Steps {
-		index := s.in(source)
+	early, last = ir.Mask(0), ir.Mask(0)
+	for _, s := range k.Steps {
+		early = early.Or(last)
+		entry := s.Table.At(s.in(source))
 		if s.States > 1 {
-			index = k.rowStart(entries[i-1], s).Or(index)
+			entry = b.Entry("row", s.Table, s.in(source)).At(last.ShiftRight(ir.Number(k.OutBits)))
 		}
-		entries = append(entries, b.Let("e", s.Table.At(index)))
+		last = b.Let("e", entry)
 	}
-	return ir.Union(entries...).And(ir.Mask(lowBits(k.OutBits)))
-}
-
-// rowStart returns the state in entry times the length of the step's rows. The
-// mask also shows a compiler that the index is in range.
-func (k *Automaton) rowStart(entry *ir.Expr, s Step) *ir.Expr {
-	moved := entry.ShiftRight(ir.Number(max(0, k.OutBits-s.Bits))).ShiftLeft(ir.Number(max(0, s.Bits-k.OutBits)))
-	return moved.And(ir.Mask(lowBits(s.StateBits()) << s.Bits))
+	return early.And(ir.Mask(lowBits(k.OutBits))), last
 }

@@ -84,7 +84,7 @@ func (l *layout) stepBytes(from, to int) int {
 }
 
 // shapes returns, for each number of steps, the strides with the smallest tables.
-func (l *layout) shapes(budget int) []shape {
+func (l *layout) shapes(smallEnough int) []shape {
 	levels := len(l.places)
 	sizes := make([][]int, levels+1) // sizes[from][i] is for a step up to level from+1+i
 	for from := range levels {
@@ -93,7 +93,7 @@ func (l *layout) shapes(budget int) []shape {
 		}
 	}
 	shapeOf := func(steps int, r *route) shape {
-		return shape{ops: l.ops + steps*stepOps, bytes: r.bytes, build: func() Kernel { return l.fill(r.cuts(), budget-r.bytes) }}
+		return shape{ops: l.ops + steps*stepOps, bytes: r.bytes, build: func() Kernel { return l.fill(r.cuts()) }}
 	}
 	routes := make([]route, levels+1) // by the level that they reach
 	routes[0] = route{bytes: l.bytes, found: true}
@@ -114,7 +114,7 @@ func (l *layout) shapes(budget int) []shape {
 		routes = next
 		if last := &next[levels]; last.found {
 			shapes = append(shapes, shapeOf(steps, last))
-			if last.bytes <= ladder(budget)[0] {
+			if last.bytes <= smallEnough {
 				break // more steps would save nothing that matters
 			}
 		}
@@ -136,9 +136,8 @@ func (r *route) cuts() []int {
 	return append(r.before.cuts(), r.level)
 }
 
-// fill builds the tables for steps that end at the given levels. With the spare
-// bytes it pads them to a power of two, so that an index needs no bounds check.
-func (l *layout) fill(cuts []int, spare int) *Automaton {
+// fill builds the tables for steps that end at the given levels.
+func (l *layout) fill(cuts []int) *Automaton {
 	k := l.Automaton
 	if l.gather != nil {
 		images := make([]words.Set, k.Attrs)
@@ -155,11 +154,7 @@ func (l *layout) fill(cuts []int, spare int) *Automaton {
 		k.Expand = unionLookups("Expand", l.expand, images)
 	}
 	for i := range len(cuts) - 1 {
-		s := l.step(cuts[i], cuts[i+1])
-		if extra := (1<<(s.StateBits()+s.Bits) - s.Table.Len) * s.Table.Bytes; extra <= spare {
-			s.Table.Len, spare = 1<<(s.StateBits()+s.Bits), spare-extra
-		}
-		k.Steps = append(k.Steps, s)
+		k.Steps = append(k.Steps, l.step(cuts[i], cuts[i+1]))
 	}
 	return &k
 }
@@ -178,25 +173,26 @@ func (l *layout) step(from, to int) Step {
 		read |= 1 << (bit - w.First())
 	}
 	values := make([]uint64, states<<w.Bits)
-	var walk func(level, state, index int, out uint64)
-	walk = func(level, state, index int, out uint64) {
-		if level == to {
-			values[index] = out | uint64(state)<<l.OutBits
-			return
-		}
-		for bit, e := range l.machine.Levels[level][state] {
-			walk(level+1, int(e.To), index|bit<<(l.places[level]-w.First()), out|place(e.Out))
-		}
-	}
 	for state := range states {
+		var walk func(level, now, value int, out uint64)
+		walk = func(level, now, value int, out uint64) {
+			if level == to {
+				values[value*states+state] = out | uint64(now)<<l.OutBits
+				return
+			}
+			for bit, e := range l.machine.Levels[level][now] {
+				walk(level+1, int(e.To), value|bit<<(l.places[level]-w.First()), out|place(e.Out))
+			}
+		}
 		var start uint64
 		if from == 0 {
 			start = place(l.machine.Start)
 		}
-		walk(from, state, state<<w.Bits, start)
+		walk(from, state, 0, start)
 	}
-	for i := range values {
-		values[i] = values[i&^(int(lowBits(w.Bits))&^read)]
+	table := newTable("Step", states, values)
+	for value := range table.Len {
+		copy(table.Entry(value), table.Entry(value&read))
 	}
-	return Step{Lookup: Lookup{Window: w, Table: newTable("Step", 1, values)}, States: states}
+	return Step{Lookup: Lookup{Window: w, Table: table}, States: states}
 }

@@ -137,7 +137,7 @@ func (s *automatonSearch) divide(targets []int, groups, budget int) ([]Kernel, e
 		if err != nil {
 			return nil, err
 		}
-		split.Parts = append(split.Parts, s.cheapest(variants).kernel)
+		split.Parts = append(split.Parts, s.ranked(variants)[0].kernel)
 	}
 	return []Kernel{split}, nil
 }
@@ -149,7 +149,7 @@ func (s *automatonSearch) automata(targets []int, budget int) ([]Kernel, error) 
 	add := func(d *diagram.Diagram, gathered bool) {
 		if machine, ok := d.Machine(machineStates * s.scale); ok && s.ctx.Err() == nil {
 			for _, l := range layouts(s.attrs, machine, gathered, budget) {
-				shapes = append(shapes, l.shapes(budget)...)
+				shapes = append(shapes, l.shapes(s.smallEnough(budget))...)
 			}
 		}
 	}
@@ -162,7 +162,7 @@ func (s *automatonSearch) automata(targets []int, budget int) ([]Kernel, error) 
 			slices.Reverse(order)
 		}
 		// A Gather costs more than a step, so it cannot beat two steps that stay near.
-		if !slices.ContainsFunc(shapes, func(sh shape) bool { return sh.ops <= 2*stepOps+1 && sh.bytes <= ladder(budget)[0] }) && len(order) > 0 {
+		if !slices.ContainsFunc(shapes, func(sh shape) bool { return sh.ops <= 2*stepOps+1 && sh.bytes <= s.smallEnough(budget) }) && len(order) > 0 {
 			add(d.Sift(siftSteps*s.scale), true)
 		}
 	}

@@ -40,17 +40,16 @@ func Build(ctx context.Context, sys *mine.System, o Options) (*Plan, error) {
 		return nil, err
 	}
 	var best choice
-	var reason string
+	reason := "asked for"
 	if o.Kernel == "" || o.Kernel == "auto" {
 		best, reason, err = p.auto(budget)
 	} else {
-		best, err = p.best(families[slices.Index(Names(), o.Kernel)], budget)
-		reason = "asked for"
+		best, err = p.forced(families[slices.Index(Names(), o.Kernel)], budget)
 	}
 	if err != nil {
 		return nil, err
 	}
-	plan := &Plan{Attrs: p.attrs, Kernel: best.kernel, Price: best.price, Reason: reason}
+	plan := &Plan{Attrs: p.attrs, Kernel: best.kernel, Reason: reason}
 	if err := p.planBatch(plan, o, budget); err != nil {
 		return nil, err
 	}
@@ -75,7 +74,7 @@ func Variants(ctx context.Context, sys *mine.System, budget int) ([]*Plan, error
 			kernels = append(kernels, guarded[:min(1, len(guarded))]...)
 		}
 		for _, k := range kernels {
-			plans = append(plans, &Plan{Attrs: p.attrs, Kernel: k, Price: p.price(k)})
+			plans = append(plans, &Plan{Attrs: p.attrs, Kernel: k})
 		}
 	}
 	return plans, nil
@@ -88,127 +87,129 @@ func prepare(ctx context.Context, sys *mine.System, o Options) (p *problem, budg
 	if !slices.Contains([]string{"", "auto", "loop", "sliced"}, o.Batch) {
 		return nil, 0, fmt.Errorf("unknown batch %q: want auto, loop or sliced", o.Batch)
 	}
+	goal := cmp.Or(o.Optimize, Balanced)
+	if !slices.Contains(Goals, goal) {
+		return nil, 0, fmt.Errorf("unknown goal %q: want auto, speed or size", goal)
+	}
 	budget = min(max(o.Budget, 0), maxBudget)
 	if o.Budget == 0 {
 		budget = DefaultBudget
 	}
-	p = newProblem(ctx, sys)
+	p = newProblem(ctx, sys, goal)
 	return p, budget, p.drawSamples()
 }
 
-// A choice is a kernel with its price.
-type choice struct {
-	kernel Kernel
-	price  Price
-	bare   float64  // the mean price without a guard
-	rivals []choice // the variants that it was chosen from, itself included
-}
-
-func (p *problem) cheapest(kernels []Kernel) choice {
-	rivals := make([]choice, len(kernels))
-	for i, k := range kernels {
-		price := p.price(k)
-		rivals[i] = choice{kernel: k, price: price, bare: price.Mean()}
-	}
-	best := slices.MinFunc(rivals, byPrice)
-	best.rivals = rivals
-	return best
-}
-
-func byPrice(a, b choice) int { return cmp.Compare(a.price.Mean(), b.price.Mean()) }
-
-// best returns the cheapest variant of a family, behind a guard if that pays.
-func (p *problem) best(f family, budget int) (choice, error) {
+// variants returns the variants of a family, the cheapest first. Among them is
+// the best one behind a guard, if there is a guard.
+func (p *problem) variants(f family, budget int) ([]choice, error) {
 	kernels, err := f.build(p, budget)
 	if fit, ok := errors.AsType[*FitError](err); ok {
-		named := *fit
-		named.Kernel = f.name
-		return choice{}, &named
+		return nil, fit.named(f.name)
 	}
+	if err != nil {
+		return nil, err
+	}
+	choices := p.ranked(kernels)
+	// The rules stay free of tables, and nothing as quick as a guard needs one.
+	if f.name != "rules" && choices[0].independent[uniform] > guardNs {
+		choices = append(choices, p.ranked(p.guarded(choices[0].kernel, budget))...)
+		slices.SortStableFunc(choices, byCost)
+	}
+	return choices, p.ctx.Err()
+}
+
+func (p *problem) forced(f family, budget int) (choice, error) {
+	choices, err := p.variants(f, budget)
 	if err != nil {
 		return choice{}, err
 	}
-	best := p.cheapest(kernels)
-	// The rules stay free of tables, and nothing as quick as a guard needs one.
-	if f.name != "rules" && best.price[0] > 2 {
-		guarded := p.cheapest(append([]Kernel{best.kernel}, p.guarded(best.kernel, budget)...))
-		best.kernel, best.price = guarded.kernel, guarded.price
-	}
-	return best, p.ctx.Err()
+	return choices[0], nil
 }
 
 // mixtureMargin is the most that a mixture may cost, beside the best kernel alone.
 // Its parts were picked where their prices look best, so its own errs on the low side.
 const mixtureMargin = 0.8
 
-// auto returns the cheapest kernel or mixture, and in words how the others fared.
+// auto returns the cheapest kernel or mixture, and in words why.
 func (p *problem) auto(budget int) (choice, string, error) {
 	choices, misfits, err := p.contest(budget)
 	if err != nil {
 		return choice{}, "", err
 	}
-	mixed, err := p.mixture(choices[0], budget)
+	if i := slices.IndexFunc(choices, func(c choice) bool { return isReadable(c.kernel) }); i >= 0 && p.isReviewed() {
+		if choices[i].cost <= readableSlack*choices[0].cost {
+			return choices[i], "few rules, so code that shows them", nil
+		}
+	}
+	mixtures, err := p.mixture(choices[0], budget)
 	if err != nil {
 		return choice{}, "", err
 	}
-	worthwhile := mixtureMargin * choices[0].price.Mean()
-	for _, c := range []choice{mixed, p.dispatch(choices, budget)} {
-		if c.kernel != nil && c.price.Mean() < min(worthwhile, choices[0].price.Mean()) {
-			choices = slices.Insert(choices, 0, c)
+	mixed := p.ranked(append(mixtures, p.dispatch(choices, budget)...))
+	if len(mixed) > 0 && mixed[0].cost < mixtureMargin*choices[0].cost {
+		choices = slices.Insert(choices, 0, mixed[0])
+	}
+	notes, named := []string{"the cheapest by the cost model is " + choices[0].String()}, map[string]bool{choices[0].kernel.Name(): true}
+	for _, c := range choices {
+		if !named[c.kernel.Name()] {
+			notes, named[c.kernel.Name()] = append(notes, c.String()), true
 		}
 	}
-	notes := []string{fmt.Sprintf("the cheapest by the cost model, at %s ns", round(choices[0].price.Mean()))}
-	for _, c := range choices[1:] {
-		notes = append(notes, c.String())
+	for _, misfit := range misfits {
+		notes = append(notes, misfit.Kernel+" does not fit")
 	}
-	return choices[0], strings.Join(append(notes, misfits...), "; "), nil
+	return choices[0], strings.Join(notes, "; "), nil
 }
 
-func (c choice) String() string { return c.kernel.Name() + " " + round(c.price.Mean()) + " ns" }
-
-func round(ns float64) string {
-	if ns < 10 {
-		return fmt.Sprintf("%.1f", ns)
-	}
-	return fmt.Sprintf("%.0f", ns)
-}
-
-// contest tries every family that has a chance. It returns their best variants,
+// contest tries every family that has a chance. It returns their variants,
 // cheapest first, and why the others do not fit.
-func (p *problem) contest(budget int) (choices []choice, misfits []string, err error) {
+func (p *problem) contest(budget int) (choices []choice, misfits []*FitError, err error) {
 	for i, f := range families {
 		progress.Report(p.ctx, "kernels", i, len(families))
-		if choices != nil && (f.fromRules && !p.hasBasis() || f.floor(p) >= choices[0].bare) {
+		if !p.hasChance(f, choices) {
 			continue
 		}
-		c, err := p.best(f, budget)
+		more, err := p.variants(f, budget)
 		if fit, ok := errors.AsType[*FitError](err); ok {
-			misfits = append(misfits, f.name+" does not fit ("+fit.cause()+")")
+			misfits = append(misfits, fit)
 			continue
 		}
 		if err != nil {
 			return nil, nil, err
 		}
-		choices = append(choices, c)
-		slices.SortStableFunc(choices, byPrice)
+		choices = append(choices, more...)
+		slices.SortStableFunc(choices, byCost)
 	}
 	if choices == nil {
-		return nil, nil, errors.New("no kernel fits; a larger budget may help: " + strings.Join(misfits, "; "))
+		return nil, nil, fmt.Errorf("no kernel fits; the nearest: %w", nearestMiss(misfits))
 	}
 	return choices, misfits, nil
+}
+
+// hasChance reports whether a family is worth building, given the choices so far.
+func (p *problem) hasChance(f family, choices []choice) bool {
+	switch {
+	case f.from == fromModels && p.isHierarchy():
+		return false
+	case choices == nil:
+		return true
+	case f.from == fromRules && !p.hasBasis():
+		return false
+	}
+	return f.floor(p) < slices.Max(choices[0].independent[:])
 }
 
 // mixture gives each of the largest independent components of the basis a
 // kernel of its own, and the rest one together. It returns no kernel if there is
 // one component, or if whole is too quick to gain.
-func (p *problem) mixture(whole choice, budget int) (choice, error) {
-	const most = 4
-	if !p.hasBasis() || whole.bare < 4 {
-		return choice{}, nil
+func (p *problem) mixture(whole choice, budget int) ([]Kernel, error) {
+	const most, quickNs = 4, 4
+	if !p.hasBasis() || p.isHierarchy() || whole.independent.Mean() < quickNs {
+		return nil, nil
 	}
 	rules, err := p.rules()
 	if err != nil {
-		return choice{}, err
+		return nil, err
 	}
 	groups := components(p.attrs, rules)
 	slices.SortStableFunc(groups, func(a, b []words.Rule) int { return len(b) - len(a) })
@@ -216,17 +217,17 @@ func (p *problem) mixture(whole choice, budget int) (choice, error) {
 		groups = append(groups[:most-1], slices.Concat(groups[most-1:]...))
 	}
 	if len(groups) < 2 || len(groups[len(groups)-1]) > 3*len(rules)/4 {
-		return choice{}, nil
+		return nil, nil
 	}
 	split := &Split{}
 	for i, group := range slices.Backward(groups) { // small ones first: they leave their budget to the rest
-		part := newProblem(p.ctx, mine.FromBasis(words.Basis(p.sys.Schema(), group)))
+		part := newProblem(p.ctx, mine.FromBasis(words.Basis(p.sys.Schema(), group)), p.goal)
 		part.samples = p.samples
 		choices, _, err := part.contest((budget - tableBytes(split)) / (i + 1))
 		if err != nil {
-			return choice{}, err
+			return nil, err
 		}
 		split.Parts = append(split.Parts, choices[0].kernel)
 	}
-	return p.cheapest([]Kernel{split}), nil
+	return []Kernel{split}, nil
 }

@@ -4,13 +4,14 @@ import (
 	"iter"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
 // A Dispatch picks one of two kernels by the size of the set. On a wide schema
-// [Watch] is far ahead for a few attributes, and far behind for half of them.
+// [Rows] is far ahead for a few attributes, and far behind for half of them.
 type Dispatch struct {
 	Limit     int // the most bits for Few, in the OR of the set's words
 	Few, Many Kernel
@@ -40,37 +41,37 @@ func folded(x words.Set) int {
 	return bits.OnesCount64(all)
 }
 
-// dispatch joins the choice that is best on sparse sets to the one that is best
-// on the others, at the size where they draw level. It returns no kernel unless
-// the first is well ahead where it is best, and both fit the budget.
-func (p *problem) dispatch(choices []choice, budget int) choice {
-	const uniform, sparse, inside = 0, 1, 2
-	many := choices[0]
-	for _, c := range choices {
-		if c.price[uniform]*c.price[inside] < many.price[uniform]*many.price[inside] {
-			many = c
-		}
-	}
-	few := many
-	for _, family := range choices {
-		for _, c := range family.rivals {
-			if c.price[sparse] < few.price[sparse] && c.kernel.Name() != many.kernel.Name() && tableBytes(c.kernel)+tableBytes(many.kernel) <= budget {
-				few = c
+// dispatch joins a choice that is good on sparse sets to one that is good on the
+// others, at the size where they draw level. It returns no kernel unless such a
+// pair fits the budget, and promises to beat the best choice alone.
+func (p *problem) dispatch(choices []choice, budget int) []Kernel {
+	k := &Dispatch{Limit: 4}
+	least := mixtureMargin * choices[0].cost
+	for _, few := range choices {
+		for _, many := range choices {
+			time := Price{many.time[uniform], few.time[sparse], many.time[inside]}
+			cost := p.goal.cost(time.Mean(), few.bytes+many.bytes)
+			if cost < least && tableBytes(few.kernel)+tableBytes(many.kernel) <= budget && !sharesTables(few.kernel, many.kernel) {
+				k.Few, k.Many, least = few.kernel, many.kernel, cost
 			}
 		}
 	}
-	if 1.5*few.price[sparse] > many.price[sparse] {
-		return choice{}
+	if k.Few == nil {
+		return nil
 	}
-	k := &Dispatch{Limit: 4, Few: few.kernel, Many: many.kernel}
 	small, large := Lower(k.Few, p.attrs), Lower(k.Many, p.attrs)
 	for sets := range p.growingSets(6) {
-		if ir.Measure(small, sets).Nanoseconds(ir.Independent) > ir.Measure(large, sets).Nanoseconds(ir.Independent) {
+		if p.goal.time(ir.Measure(small, sets)) > p.goal.time(ir.Measure(large, sets)) {
 			break
 		}
 		k.Limit = max(k.Limit, folded(sets[0]))
 	}
-	return p.cheapest([]Kernel{k})
+	return []Kernel{k}
+}
+
+func sharesTables(a, b Kernel) bool {
+	others := b.Tables()
+	return slices.ContainsFunc(a.Tables(), func(t *Table) bool { return slices.Contains(others, t) })
 }
 
 // growingSets yields seeded samples of small sets, each sample of one size. The

@@ -11,6 +11,7 @@ import (
 const (
 	guardBits  = 12
 	maxGuards  = 6
+	guardNs    = 2   // about what one takes
 	guardReach = 512 // the attributes that windows are looked for in
 )
 
@@ -28,12 +29,8 @@ func (k *Guard) Name() string { return k.Inner.Name() }
 // Tables implements Kernel.
 func (k *Guard) Tables() []*Table { return append(tablesOf(k.Tests), k.Inner.Tables()...) }
 
-func (k *Guard) catches(x words.Set) bool {
-	return slices.ContainsFunc(k.Tests, func(l Lookup) bool { return l.Table.Words[l.Of(x)] != 0 })
-}
-
 func (k *Guard) lower(b *ir.Builder, x *ir.Array) {
-	b.IfElse(unite(b, k.Tests, x, 1)[0].IsSet(), func() {
+	b.IfElse(unite(b, "caught", k.Tests, x).Word(0).IsSet(), func() {
 		b.Comment("These few attributes already imply all.")
 		b.AddSet(x, words.Full(k.Attrs))
 	}, func() { k.Inner.lower(b, x) })
@@ -54,6 +51,9 @@ func (p *problem) guarded(k Kernel, budget int) []Kernel {
 // pickGuards returns the windows that catch the most samples, best first, or
 // none if together they catch less than half of every workload.
 func (p *problem) pickGuards() []Lookup {
+	if !p.oftenFull() {
+		return nil
+	}
 	var candidates []Lookup
 	var rules []words.Rule // those that conclude everything
 	view, err := p.models()
@@ -101,6 +101,20 @@ func (p *problem) pickGuards() []Lookup {
 		return nil
 	}
 	return picked
+}
+
+// oftenFull reports whether a good part of some workload closes to everything.
+func (p *problem) oftenFull() bool {
+	const tried = 32
+	full := 0
+	for _, sets := range p.samples {
+		for _, x := range sets[:tried] {
+			if p.sys.Close(x).Count() == p.attrs {
+				full++
+			}
+		}
+	}
+	return full >= tried/4
 }
 
 // inNoModel marks the values of the window that no model contains.

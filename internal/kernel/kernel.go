@@ -4,16 +4,15 @@
 package kernel
 
 import (
-	"fmt"
+	"math"
 
 	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// A Kernel is one way to compute a closure: [*Rules], [*Models], [*Automaton],
-// [*Columns], [*Wild] or [*Watch], or others put together by [*Guard],
-// [*Reduced], [*Split] or [*Dispatch].
+// A Kernel is one way to compute a closure: one of the families, or several put
+// together by a [*Guard], [*Reduced], [*Layered], [*Split] or [*Dispatch].
 type Kernel interface {
 	// Name returns the name by which users know the kernel.
 	Name() string
@@ -30,32 +29,53 @@ func Lower(k Kernel, n int) *ir.Func {
 	return b.Finish()
 }
 
+// A builder returns variants of a kernel that fit the budget, or a *FitError.
+type builder func(p *problem, budget int) ([]Kernel, error)
+
 // A family builds the kernels of one name.
 type family struct {
-	name string
-	// build returns variants that fit the budget, or a *FitError.
-	build func(p *problem, budget int) ([]Kernel, error)
-	// floor returns a price in ns that no variant beats.
+	name  string
+	build builder
+	// floor returns the ns of an independent call that no variant beats.
 	floor func(p *problem) float64
-	// fromRules marks the families that need a basis, which data has to be mined for.
-	fromRules bool
+	from  origin
 }
+
+// An origin is the view of a system that a family is built from.
+type origin int
+
+const (
+	fromRules  origin = iota // which data has to be mined for
+	fromModels               // which rules have to be searched for
+)
 
 // families lists the kernels in the order in which auto tries them: the likely
 // winners first, so that the floors spare it the others.
 var families = []family{
-	{name: "models", build: withReduction(buildModels), floor: noFloor},
-	{name: "automaton", build: withReduction(buildAutomaton), floor: automatonFloor},
-	{name: "columns", build: buildColumns, floor: loopFloor},
-	{name: "wild", build: buildWild, floor: loopFloor, fromRules: true},
-	{name: "watch", build: buildWatch, floor: loopFloor, fromRules: true},
-	{name: "rules", build: buildRules, floor: rulesFloor, fromRules: true},
+	{name: "models", build: withReduction(buildModels), floor: fixedFloor(0), from: fromModels},
+	{name: "automaton", build: withReduction(buildAutomaton), floor: automatonFloor, from: fromModels},
+	{name: "unions", build: layered(buildUnions), floor: jointFloor},
+	{name: "rows", build: layered(buildRows), floor: rowsFloor},
+	{name: "forward", build: buildForward, floor: forwardFloor},
+	{name: "paths", build: layered(buildPaths), floor: rowsFloor},
+	{name: "columns", build: buildColumns, floor: fixedFloor(loopsNs), from: fromModels},
+	{name: "wild", build: buildWild, floor: generalFloor},
+	{name: "watch", build: buildWatch, floor: generalFloor},
+	{name: "rules", build: buildRules, floor: rulesFloor},
 }
 
-func noFloor(*problem) float64 { return 0 }
+// loopsNs is the least price of a call that runs several loops of uncertain length.
+const loopsNs = 15
 
-// loopFloor is the price of a call that runs a loop of uncertain length.
-func loopFloor(*problem) float64 { return 6 }
+func fixedFloor(ns float64) func(*problem) float64 { return func(*problem) float64 { return ns } }
+
+// generalFloor is for the kernels that have nothing to offer a hierarchy.
+func generalFloor(p *problem) float64 {
+	if p.isHierarchy() {
+		return math.Inf(1)
+	}
+	return loopsNs
+}
 
 // Names returns the names that Options.Kernel accepts, other than "auto".
 func Names() []string {
@@ -70,7 +90,6 @@ func Names() []string {
 type Plan struct {
 	Attrs  int
 	Kernel Kernel
-	Price  Price  // of a single call, by the cost model
 	Reason string // why this kernel
 
 	circuit.Batch
@@ -84,6 +103,33 @@ func (p *Plan) TableBytes() int { return tableBytes(p.Kernel) }
 
 // Code returns the kernel as a function.
 func (p *Plan) Code() *ir.Func { return Lower(p.Kernel, p.Attrs) }
+
+// asker returns the rows of a wide hierarchy, or nil. They tell whether a set is
+// closed, or implies another, in much less time than they close it.
+func (p *Plan) asker() *Rows {
+	k := p.Kernel
+	if d, ok := k.(*Dispatch); ok {
+		k = d.Few
+	}
+	if rows, ok := k.(*Rows); ok && rows.Masks != nil {
+		return rows
+	}
+	return nil
+}
+
+// Answers reports whether Implies and IsClosed have code of their own.
+func (p *Plan) Answers() bool { return p.asker() != nil }
+
+// Questions returns the code of Implies(x, y) and IsClosed(x), if the plan Answers.
+func (p *Plan) Questions() (implies, isClosed *ir.Func) {
+	k, width := p.asker(), words.For(p.Attrs)
+	b := ir.NewBuilder()
+	k.lowerImplies(b, b.Parameter("x", width), b.Parameter("y", width))
+	implies = b.Finish()
+	b = ir.NewBuilder()
+	k.lowerIsClosed(b, b.Parameter("x", width))
+	return implies, b.Finish()
+}
 
 // Closer returns a function that gives the closure of a set, computed by the code
 // that is printed. It is not safe for concurrent use.
@@ -105,21 +151,4 @@ func tableBytes(k Kernel) int {
 		size += t.Size()
 	}
 	return size
-}
-
-// A FitError says that a kernel cannot be built: it needs more than the
-// budget, or the search for it hit a bound.
-type FitError struct {
-	Kernel       string
-	Need, Budget int    // in bytes, if the size is known
-	Bound        string // otherwise
-}
-
-func (e *FitError) Error() string { return "kernel " + e.Kernel + " does not fit: " + e.cause() }
-
-func (e *FitError) cause() string {
-	if e.Bound != "" {
-		return e.Bound
-	}
-	return fmt.Sprintf("it needs %d bytes of tables, and the budget is %d", e.Need, e.Budget)
 }

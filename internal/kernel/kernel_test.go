@@ -40,7 +40,7 @@ func TestEveryVariantMeetsTheDefinition(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{"Rules", "Models", "Automaton", "Columns", "Wild", "Watch", "Reduced", "Split", "Guard"} {
+	for _, kind := range []string{"Rules", "Models", "Automaton", "Columns", "Wild", "Watch", "Unions", "Rows", "Paths", "Forward", "Layered", "Reduced", "Split", "Guard"} {
 		if !seen[kind] {
 			t.Errorf("no case gave a %s kernel", kind)
 		}
@@ -81,7 +81,7 @@ func TestExplodingModelsNameTheBoundAndFallBack(t *testing.T) {
 	if _, err := Build(t.Context(), sys, Options{Kernel: "models"}); !errors.As(err, &fit) || fit.Bound == "" {
 		t.Errorf("models for 40 pairs: %v, want a bound", err)
 	}
-	plan, err := Build(t.Context(), sys, Options{Budget: NoTables})
+	plan, err := Build(t.Context(), sys, Options{Budget: NoTables, Optimize: Speed})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -94,14 +94,8 @@ func unions(width int, images []words.Set) []uint64 {
 func unionLookups(name string, list []Window, images []words.Set) []Lookup {
 	lookups := make([]Lookup, len(list))
 	for i, w := range list {
-		own := append([]words.Set(nil), images[w.First():w.First()+w.Bits]...)
-		from, to := math.MaxInt, 0
-		for _, image := range own {
-			for a := range image.All() {
-				from, to = min(from, a/64), max(to, a/64+1)
-			}
-		}
-		from, to = min(from, max(to-1, 0)), max(to, 1)
+		own := slices.Clone(images[w.First() : w.First()+w.Bits])
+		from, to, _ := extent(own)
 		for j, image := range own {
 			if image != nil {
 				own[j] = image[from:to]
@@ -111,6 +105,33 @@ func unionLookups(name string, list []Window, images []words.Set) []Lookup {
 	}
 	return lookups
 }
+
+// extent returns the words, from up to to, outside which all images are zero, and
+// the bytes of the narrowest integer that holds each word.
+func extent(images []words.Set) (from, to, bytes int) {
+	from, to = math.MaxInt, 1
+	var all uint64
+	for _, image := range images {
+		for w, word := range image {
+			if word != 0 {
+				from, to, all = min(from, w), max(to, w+1), all|word
+			}
+		}
+	}
+	return min(from, to-1), to, integerBytes(bits.Len64(all))
+}
+
+// unionCost returns the instructions and the bytes that unionLookups would take.
+func unionCost(list []Window, images []words.Set) (ops, bytes int) {
+	for _, w := range list {
+		from, to, size := extent(images[w.First() : w.First()+w.Bits])
+		ops, bytes = ops+windowOps+to-from, bytes+(to-from)*size<<w.Bits
+	}
+	return ops, bytes
+}
+
+// windowOps is the instructions that cut a window out: a shift and a mask.
+const windowOps = 2
 
 // selectLookups returns tables whose entries for x intersect to all, less
 // excluded[a] for each member a of x.
@@ -126,19 +147,30 @@ func selectLookups(list []Window, all words.Set, excluded []words.Set) []Lookup 
 	return lookups
 }
 
-// unite returns, for each of n words, the OR of the entries that x selects.
-func unite(b *ir.Builder, lookups []Lookup, x *ir.Array, n int) []*ir.Expr {
-	union := slices.Repeat([]*ir.Expr{ir.Mask(0)}, n)
+// unite returns the OR of the entries that x selects, as far as any of them reaches.
+func unite(b *ir.Builder, name string, lookups []Lookup, x *ir.Array) *ir.Array {
+	narrow := slices.Repeat([]*ir.Expr{ir.Mask(0)}, reach(lookups))
 	for _, l := range lookups {
-		index := l.in(x)
-		if l.Table.Width > 1 {
-			index = b.Let("i", index)
+		if l.Table.Width == 1 {
+			narrow[l.To] = narrow[l.To].Or(l.Table.At(l.in(x)))
 		}
-		for w := range l.Table.Width {
-			union[l.To+w] = union[l.To+w].Or(l.Table.Load(index, w))
+	}
+	union := b.Gather(name, narrow...)
+	for _, l := range lookups {
+		if l.Table.Width > 1 {
+			b.Unite(union, l.To, b.Entry("row", l.Table, l.in(x)))
 		}
 	}
 	return union
+}
+
+// reach returns the number of words in the result of the lookups: at least one.
+func reach(lookups []Lookup) int {
+	n := 1
+	for _, l := range lookups {
+		n = max(n, l.To+l.Table.Width)
+	}
+	return n
 }
 
 // selected returns the AND of the entries that x selects, as a function of the word.
@@ -164,45 +196,4 @@ func tablesOf(groups ...[]Lookup) []*Table {
 		}
 	}
 	return tables
-}
-
-// ladder returns the budgets worth building for: smaller tables take more
-// lookups, but stay in a nearer cache.
-func ladder(budget int) []int {
-	var rungs []int
-	for rung := 24 << 10; rung < budget; rung *= 3 {
-		rungs = append(rungs, rung)
-	}
-	return append(rungs, budget)
-}
-
-// A shape is one way to lay a kernel out, known before its tables are filled.
-type shape struct {
-	ops, bytes int
-	build      func() Kernel
-}
-
-// buildShapes builds the shape with the fewest instructions at each rung of the ladder.
-func buildShapes(shapes []shape, budget int) ([]Kernel, error) {
-	var kernels []Kernel
-	built := -1
-	for _, rung := range ladder(budget) {
-		best := -1
-		for i, s := range shapes {
-			if s.bytes <= rung && (best < 0 || s.ops < shapes[best].ops || s.ops == shapes[best].ops && s.bytes < shapes[best].bytes) {
-				best = i
-			}
-		}
-		if best != built {
-			kernels, built = append(kernels, shapes[best].build()), best
-		}
-	}
-	if kernels == nil {
-		need := shapes[0].bytes
-		for _, s := range shapes {
-			need = min(need, s.bytes)
-		}
-		return nil, &FitError{Need: need, Budget: budget}
-	}
-	return kernels, nil
 }

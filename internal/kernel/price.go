@@ -1,12 +1,15 @@
 package kernel
 
 import (
+	"cmp"
+	"fmt"
+	"slices"
+
 	"github.com/closuregen/closuregen/internal/ir"
-	"github.com/closuregen/closuregen/internal/words"
 )
 
-// Work runs the kernel on the sets and returns the average work.
-func (p *Plan) Work(sets []words.Set) ir.Work { return ir.Measure(p.Code(), sets) }
+// The positions in a Price.
+const uniform, sparse, inside = 0, 1, 2
 
 // A Price holds the nanoseconds of a closure on each of workload.Kinds.
 type Price [3]float64
@@ -26,12 +29,48 @@ func (p Price) Mean() float64 {
 	return hi
 }
 
-// price returns what k costs on the samples of p.
-func (p *problem) price(k Kernel) Price {
-	var price Price
-	f := Lower(k, p.attrs)
-	for i, sets := range p.samples {
-		price[i] = ir.Measure(f, sets).Nanoseconds(ir.Independent)
+func opsPrice(ops int) float64 { return ir.Work{ir.TermOp: float64(ops)}.Nanoseconds(ir.Independent) }
+
+// instructionBytes is about the size of one instruction.
+const instructionBytes = 5
+
+// A choice is a kernel with its price.
+type choice struct {
+	kernel      Kernel
+	independent Price
+	time        Price   // what counts for the goal
+	bytes       int     // of tables and code
+	cost        float64 // what the goal makes small
+}
+
+func byCost(a, b choice) int { return cmp.Compare(a.cost, b.cost) }
+
+func (c choice) String() string {
+	ns := fmt.Sprintf("%.0f", c.time.Mean())
+	if len(ns) == 1 {
+		ns = fmt.Sprintf("%.1f", c.time.Mean())
 	}
-	return price
+	return fmt.Sprintf("%s (%s ns, %d KiB)", c.kernel.Name(), ns, (c.bytes+1023)>>10)
+}
+
+// price returns what k costs on the samples of p.
+func (p *problem) price(k Kernel) choice {
+	f := Lower(k, p.attrs)
+	c := choice{kernel: k, bytes: tableBytes(k) + instructionBytes*f.Size()}
+	for i, sets := range p.samples {
+		work := ir.Measure(f, sets)
+		c.independent[i], c.time[i] = work.Nanoseconds(ir.Independent), p.goal.time(work)
+	}
+	c.cost = p.goal.cost(c.time.Mean(), c.bytes)
+	return c
+}
+
+// ranked returns the kernels with their prices, the cheapest first.
+func (p *problem) ranked(kernels []Kernel) []choice {
+	choices := make([]choice, len(kernels))
+	for i, k := range kernels {
+		choices[i] = p.price(k)
+	}
+	slices.SortStableFunc(choices, byCost)
+	return choices
 }

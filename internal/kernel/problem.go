@@ -2,7 +2,6 @@ package kernel
 
 import (
 	"context"
-	"errors"
 	"sync"
 
 	"github.com/closuregen/closuregen/internal/mine"
@@ -24,6 +23,7 @@ type problem struct {
 	ctx     context.Context
 	sys     *mine.System
 	attrs   int
+	goal    Goal
 	samples [3][]words.Set // for each of workload.Kinds
 
 	models func() (*modelView, error)
@@ -31,12 +31,13 @@ type problem struct {
 	rules func() ([]words.Rule, error)
 	// closedRules returns equivalent bases in which conclusions are closed sets.
 	closedRules func() ([][]words.Rule, error)
+	hierarchy   func() (*hierarchy, error)
 	guards      func() []Lookup
 	reduction   func() *reduction // nil unless it is worth it
 }
 
-func newProblem(ctx context.Context, sys *mine.System) *problem {
-	p := &problem{ctx: ctx, sys: sys, attrs: sys.Attrs()}
+func newProblem(ctx context.Context, sys *mine.System, goal Goal) *problem {
+	p := &problem{ctx: ctx, sys: sys, goal: goal, attrs: sys.Attrs()}
 	p.models = sync.OnceValues(func() (*modelView, error) {
 		limit := workload.ModelLimit
 		if !p.hasBasis() {
@@ -59,6 +60,7 @@ func newProblem(ctx context.Context, sys *mine.System) *problem {
 		return mine.MergeByPremise(rules), nil
 	})
 	p.closedRules = sync.OnceValues(p.closeRules)
+	p.hierarchy = sync.OnceValues(p.sortRules)
 	p.guards = sync.OnceValue(p.pickGuards)
 	p.reduction = sync.OnceValue(p.reduce)
 	return p
@@ -66,22 +68,43 @@ func newProblem(ctx context.Context, sys *mine.System) *problem {
 
 func (p *problem) hasBasis() bool { return p.sys.Given() != nil }
 
+// isReviewed reports whether people are likely to read the output.
+func (p *problem) isReviewed() bool {
+	return p.goal == Balanced && p.hasBasis() && len(p.sys.Given().Implications) <= smallBasis
+}
+
+// isHierarchy reports whether the source is a basis of single rules, which never needs its models.
+func (p *problem) isHierarchy() bool {
+	if !p.hasBasis() {
+		return false
+	}
+	h, _ := p.hierarchy() // given rules cannot fail
+	return len(h.joint) == 0
+}
+
 // drawSamples draws the sets that kernels are priced on.
 func (p *problem) drawSamples() error {
-	var closed []words.Set
-	view, err := p.models()
-	if err == nil {
-		closed = view.all
-	} else if isFit(err) {
-		closed, err = workload.SomeModels(p.ctx, p.sys, 8, sampleSeed)
-	}
-	if err != nil {
-		return err
-	}
+	closed, err := p.largeClosedSets()
 	for i, kind := range workload.Kinds {
 		p.samples[i] = workload.Draw(p.attrs, closed, kind, sampleCount, sampleSeed)
 	}
-	return nil
+	return err
+}
+
+func (p *problem) largeClosedSets() ([]words.Set, error) {
+	const few = 8
+	if p.isHierarchy() {
+		h, _ := p.hierarchy()
+		return h.someModels(few * few), nil
+	}
+	view, err := p.models()
+	if isFit(err) {
+		return workload.SomeModels(p.ctx, p.sys, few, sampleSeed)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return view.all, nil
 }
 
 // closeRules returns the given rules with closed conclusions, and the canonical
@@ -127,13 +150,3 @@ func ruleSides(n int, rules []words.Rule) (premises, conclusions words.Set) {
 	}
 	return premises, conclusions
 }
-
-// asBound turns a limit that mining hit into a reason why a kernel does not fit.
-func asBound(err error) error {
-	if limit := new(*mine.LimitError); errors.As(err, limit) {
-		return &FitError{Bound: err.Error()}
-	}
-	return err
-}
-
-func isFit(err error) bool { return errors.As(err, new(*FitError)) }

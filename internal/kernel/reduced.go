@@ -31,18 +31,22 @@ func (k *Reduced) Tables() []*Table {
 
 func (k *Reduced) lower(b *ir.Builder, x *ir.Array) {
 	b.Commentf("All attributes are equivalent to sets of %d irreducible ones.", len(k.Core))
-	core := b.Gather("core", unite(b, k.Gather, x, 1)...)
+	core := unite(b, "core", k.Gather, x)
 	k.Inner.lower(b, core)
 	absent := b.Gather("absent", core.Word(0).Not())
-	full := words.Full(k.Attrs)
-	for w, lacking := range unite(b, k.Lacks, absent, x.Len) {
-		b.Or(x.Word(w), ir.Mask(full[w]).AndNot(lacking))
+	lacking := unite(b, "lacking", k.Lacks, absent)
+	for w, all := range words.Full(k.Attrs) {
+		if w < lacking.Len {
+			b.Or(x.Word(w), ir.Mask(all).AndNot(lacking.Word(w)))
+		} else {
+			b.Or(x.Word(w), ir.Mask(all))
+		}
 	}
 }
 
 // withReduction adds to the variants of build those that work on the
 // irreducible attributes, where these are few enough to be worth it.
-func withReduction(build func(*problem, int) ([]Kernel, error)) func(*problem, int) ([]Kernel, error) {
+func withReduction(build builder) builder {
 	return func(p *problem, budget int) ([]Kernel, error) {
 		kernels, err := build(p, budget)
 		if err != nil && !isFit(err) {
@@ -104,7 +108,7 @@ func (p *problem) reduce() *reduction {
 		return inner
 	}
 	r := &reduction{core: found.Core, images: project(found.Implied)}
-	r.inner = newProblem(p.ctx, mine.FromRows(len(r.core), project(view.all)))
+	r.inner = newProblem(p.ctx, mine.FromRows(len(r.core), project(view.all)), p.goal)
 	for i, sets := range p.samples {
 		r.inner.samples[i] = words.Many(len(sets), len(r.core))
 		for j, x := range sets {

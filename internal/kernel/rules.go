@@ -56,28 +56,54 @@ func (block Block) lower(b *ir.Builder, x *ir.Array) {
 	}
 }
 
+// ruleOps is the instructions that test and apply one rule.
+const ruleOps = 4
+
 func rulesFloor(p *problem) float64 {
 	rules, _ := p.rules() // build reports a failure
-	return ir.Work{ir.TermOp: float64(4 * len(rules))}.Nanoseconds(ir.Independent)
+	if p.goal == Size || p.isReviewed() {
+		return 0
+	}
+	return opsPrice(ruleOps * len(rules))
 }
 
-func buildRules(p *problem, _ int) ([]Kernel, error) {
+func buildRules(p *problem, budget int) ([]Kernel, error) {
 	rules, err := p.rules()
 	if err != nil {
 		return nil, err
 	}
-	given, fed := &Rules{Attrs: p.attrs}, &Rules{Attrs: p.attrs}
-	for _, circle := range circles(p.attrs, rules) {
-		fed.add(rules, circle)
-		given.add(rules, slices.Sorted(slices.Values(circle)))
-	}
-	if !slices.ContainsFunc(given.Blocks, func(b Block) bool { return b.Loop }) {
+	given, fed := orderRules(p.attrs, rules)
+	if !given.loops() {
 		return []Kernel{given}, nil
 	}
 	if direct, err := p.isOrderedDirect(rules); err != nil || direct {
 		return []Kernel{&Rules{Attrs: p.attrs, Blocks: []Block{{Rules: rules}}}}, err
 	}
-	return []Kernel{given, fed}, nil
+	variants := []Kernel{given, fed}
+	if h, err := p.hierarchy(); err != nil || len(h.joint) == 0 || len(h.joint) > len(h.single) {
+		return variants, err
+	}
+	// Circles that run through a few joint rules may fall apart once these come last.
+	more, err := layered(func(p *problem, h *hierarchy, _ int) ([]Kernel, error) {
+		_, single := orderRules(p.attrs, h.single)
+		return []Kernel{single}, nil
+	})(p, budget)
+	return append(variants, more...), err
+}
+
+// orderRules sorts rules so that each comes after those that feed it. Within a
+// circle they stand as given, or again with feeders first.
+func orderRules(n int, rules []words.Rule) (given, fed *Rules) {
+	given, fed = &Rules{Attrs: n}, &Rules{Attrs: n}
+	for _, circle := range circles(n, rules) {
+		fed.add(rules, circle)
+		given.add(rules, slices.Sorted(slices.Values(circle)))
+	}
+	return given, fed
+}
+
+func (k *Rules) loops() bool {
+	return slices.ContainsFunc(k.Blocks, func(b Block) bool { return b.Loop })
 }
 
 func (k *Rules) add(rules []words.Rule, circle []int) {

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
@@ -72,4 +73,9 @@ func transpose(sets []words.Set, n int) []words.Set {
 		}
 	}
 	return columns
+}
+
+// present returns the tables that are not nil.
+func present(tables ...*Table) []*Table {
+	return slices.DeleteFunc(tables, func(t *Table) bool { return t == nil })
 }

@@ -147,15 +147,7 @@ func buildWatch(p *problem, budget int) ([]Kernel, error) {
 	for _, rules := range closed {
 		variants = append(variants, newWatch(p.attrs, rules, true))
 	}
-	need := tableBytes(variants[0])
-	variants = slices.DeleteFunc(variants, func(k Kernel) bool {
-		need = min(need, tableBytes(k))
-		return tableBytes(k) > budget
-	})
-	if len(variants) == 0 {
-		return nil, &FitError{Need: need, Budget: budget}
-	}
-	return variants, nil
+	return fitting(variants, budget)
 }
 
 func newWatch(n int, rules []words.Rule, closed bool) *Watch {

@@ -28,7 +28,7 @@ func (p *printer) batchFunction() []jen.Code {
 	case p.Words() > maxResultWords:
 		each = []jen.Code{jen.Add(to).Op("=").Add(from), p.ID("InPlace").Call(jen.Op("&").Add(to))}
 	case p.Words() > 1:
-		each = []jen.Code{jen.Add(to).Op("=").Add(p.closed(jen.Op("&").Add(from)))}
+		each = p.closeWords(jen.Op("&").Add(from), jen.Add(to).Op("="))
 	case f.Loops() || len(f.Tables()) == 0:
 	case f.Size() <= inlinedSize:
 		code = append(code, p.turns())

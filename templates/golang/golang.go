@@ -12,8 +12,8 @@ import (
 	"github.com/closuregen/closuregen/templates/emit"
 )
 
-// maxResultWords is the widest set that a function returns in registers.
-const maxResultWords = 4
+// maxInlineTables is the most text of tables that does not get a file of its own.
+const maxInlineTables = 4 << 10
 
 // A printer holds what the functions of one plan share.
 type printer struct {
@@ -27,16 +27,16 @@ type printer struct {
 // Print returns the functions that [emit.Target] asks of a kernel, and its tables.
 func Print(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	p := &printer{Target: t, plan: plan, code: plan.Code(), tables: map[*ir.Table]string{}, parts: map[*ir.Part]string{}}
-	tables := p.printTables(plan.Kernel.Tables())
+	shown, bulk := p.printTables(plan.Kernel.Tables())
 	for i, part := range p.code.Parts {
 		p.parts[part] = p.Name(fmt.Sprint("Part", i))
 	}
-	code := slices.Concat(p.closeFunctions(), p.batchFunction(), p.partFunctions())
-	units := []emit.Unit{{Suffix: "_kernel.go", Code: code}}
-	if tables != nil {
-		units = append(units, emit.Unit{Suffix: "_tables.go", Text: tables})
+	unit := emit.Unit{Suffix: "_kernel.go", Code: slices.Concat(p.closeFunctions(), p.questions(), p.batchFunction(), p.partFunctions(), shown)}
+	if len(bulk) > maxInlineTables {
+		return []emit.Unit{unit, {Suffix: "_tables.go", Text: bulk}}
 	}
-	return units
+	unit.Text = bulk
+	return []emit.Unit{unit}
 }
 
 // declare starts a function with its comment.
@@ -63,24 +63,39 @@ func (p *printer) closeFunctions() []jen.Code {
 		closeFunction.Block(append(p.function(p.code, byValue).body(), jen.Return(x))...)
 		into.Block(jen.Op("*").Add(dst).Op("=").Add(p.ID("Close")).Call(jen.Op("*").Add(x)))
 	case p.Words() <= maxResultWords:
-		closeFunction.Block(jen.Return(p.closed(jen.Op("&").Add(x))))
-		into.Block(jen.Op("*").Add(dst).Op("=").Add(p.closed(x)))
+		closeFunction.Block(p.closeWords(jen.Op("&").Add(x), jen.Return())...)
+		into.Block(p.closeWords(x, jen.Op("*").Add(dst).Op("="))...)
 		code = append(code, p.inRegisters()...)
 	default:
 		closeFunction.Block(p.ID("InPlace").Call(jen.Op("&").Add(x)), jen.Return(x))
-		into.Block(p.copyAndClose(dst, x)...)
+		into.Block(jen.Op("*").Add(dst).Op("=").Op("*").Add(x), p.ID("InPlace").Call(dst))
 		code = append(code, p.declare("InPlace", "closes x.").Params(jen.Add(x, p.pointer())).Block(p.function(p.code, byPointer).body()...))
 	}
 	return code
 }
 
-// closed returns the closure of the set of two to four words at a pointer.
-func (p *printer) closed(pointer jen.Code) *jen.Statement {
-	return p.ID("Words").Call(pointer).Dot("set").Call()
+// closeWords closes the set of two to four words at a pointer. The result follows use.
+func (p *printer) closeWords(pointer jen.Code, use *jen.Statement) []jen.Code {
+	var fields []jen.Code
+	for w := range p.Words() {
+		fields = append(fields, jen.Id("r").Dot(fmt.Sprint("w", w)))
+	}
+	return []jen.Code{jen.Id("r").Op(":=").Add(p.ID("Words")).Call(pointer), use.Add(p.set()).Values(fields...)}
 }
 
-func (p *printer) copyAndClose(dst, x jen.Code) []jen.Code {
-	return []jen.Code{jen.Op("*").Add(dst).Op("=").Op("*").Add(x), p.ID("InPlace").Call(dst)}
+// questions declares Implies and IsClosed, if they have code of their own.
+func (p *printer) questions() []jen.Code {
+	if !p.plan.Answers() {
+		return nil
+	}
+	implies, isClosed := p.plan.Questions()
+	x := jen.Id("x")
+	return []jen.Code{
+		p.declare("Implies", "reports whether the closure of x holds y, without forming it.").
+			Params(x, jen.Id("y").Add(p.pointer())).Bool().Block(p.function(implies, byPointer).body()...),
+		p.declare("IsClosed", "reports whether x is its own closure, without forming that.").
+			Params(jen.Add(x, p.pointer())).Bool().Block(p.function(isClosed, byPointer).body()...),
+	}
 }
 
 // inRegisters declares the kernel for a set of two to four words. Go returns an
@@ -89,10 +104,9 @@ func (p *printer) copyAndClose(dst, x jen.Code) []jen.Code {
 // back in registers.
 func (p *printer) inRegisters() []jen.Code {
 	f, x := p.function(p.code, byValue), p.code.Parameters[0]
-	var fields, selected, given, results []jen.Code
+	var fields, given, results []jen.Code
 	for w := range x.Len {
-		field := fmt.Sprint("w", w)
-		fields, selected = append(fields, jen.Id(field)), append(selected, jen.Id("r").Dot(field))
+		fields = append(fields, jen.Id(fmt.Sprint("w", w)))
 		given, results = append(given, jen.Id("set").Index(jen.Lit(w))), append(results, f.expr(x.Word(w)).code)
 	}
 	start := jen.Id(x.Name).Op(":=").Op("*").Id("set")
@@ -105,7 +119,6 @@ func (p *printer) inRegisters() []jen.Code {
 			Block(slices.Concat([]jen.Code{start}, f.body(), []jen.Code{jen.Return(jen.Add(result).Values(results...))})...),
 		jen.Commentf("A %s is a set that stays in registers, as an array would not.", p.Name("Result")).Line().
 			Type().Add(result).Struct(jen.List(fields...).Uint64()),
-		jen.Func().Params(jen.Id("r").Add(result)).Id("set").Params().Add(p.set()).Block(jen.Return(p.set().Values(selected...))),
 	}
 }
 
@@ -123,3 +136,6 @@ func (p *printer) partFunctions() []jen.Code {
 	}
 	return code
 }
+
+// maxResultWords is the widest set that a function returns in registers.
+const maxResultWords = 4

@@ -26,13 +26,23 @@ func shapeOf(k kernel.Kernel) string {
 	case *kernel.Models:
 		return fmt.Sprint("models", min(k.Words, 2), k.Unrolled(), k.Skip, k.Groups != nil)
 	case *kernel.Automaton:
-		return fmt.Sprint("automaton", min(len(k.Steps), 2), min(k.SourceWords(), 2), k.Expand != nil, k.Shift > 0)
+		return fmt.Sprint("automaton", min(len(k.Steps), 2), k.Gather != nil, min(k.SourceWords(), 2), k.Expand != nil, k.Shift > 0)
 	case *kernel.Columns:
 		return fmt.Sprint("columns", k.Table.Width > 1)
 	case *kernel.Wild:
 		return fmt.Sprint("wild", len(k.Rules) == 0, len(k.Rules) > 64)
 	case *kernel.Watch:
 		return fmt.Sprint("watch", k.Closed, k.Paired)
+	case *kernel.Unions:
+		return fmt.Sprint("unions", k.Expand != nil, len(k.Lookups) == 0)
+	case *kernel.Rows:
+		return fmt.Sprint("rows", k.Index != nil, k.Skip)
+	case *kernel.Paths:
+		return fmt.Sprint("paths", k.Up != nil, k.Starts != nil)
+	case *kernel.Forward:
+		return fmt.Sprint("forward", min(len(k.Stages), 2))
+	case *kernel.Layered:
+		return "layered"
 	case *kernel.Guard:
 		return "guard " + k.Name()
 	case *kernel.Reduced:

@@ -2,53 +2,83 @@ package golang
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strconv"
+
+	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/ir"
 )
 
-// tableColumns is where a line of a table is broken.
-const tableColumns = 112
+const (
+	tableColumns  = 112 // where a line of a table is broken
+	maxShortEntry = 16  // the most integers of an entry that is not broken
+)
 
-// printTables names the tables, and returns their declarations. They are arrays of
-// constants, which the linker lays out, so nothing runs at start-up. The text
-// is written directly: go/format would take seconds over it.
-func (p *printer) printTables(tables []*ir.Table) []byte {
-	var text []byte
+// printTables names the tables, and declares those that people read as code and the
+// others as text, over which go/format would take seconds. They are arrays of
+// constants, which the linker lays out, so nothing runs at start-up.
+func (p *printer) printTables(tables []*ir.Table) (shown []jen.Code, bulk []byte) {
 	count := map[string]int{}
-	for i, t := range tables {
+	for _, t := range tables {
 		p.tables[t] = p.Name(fmt.Sprint(t.Name, count[t.Name]))
 		count[t.Name]++
-		if i > 0 {
-			text = append(text, '\n')
+		if t.Rules != nil {
+			shown = append(shown, p.showTable(t))
+			continue
 		}
-		text = appendTable(text, p.tables[t], t)
+		bulk = append(appendTable(bulk, p.tables[t], t), '\n')
 	}
-	return text
+	return shown, bulk
+}
+
+// showTable declares a table with each entry under its rule.
+func (p *printer) showTable(t *ir.Table) jen.Code {
+	var lines []jen.Code
+	for _, i := range slices.Sorted(maps.Keys(t.Rules)) {
+		lines = append(lines, jen.Comment("// "+p.describe(t.Rules[i])), jen.Lit(i).Op(":").Op(string(appendEntry(nil, t.Entry(i)))).Op(","))
+	}
+	return jen.Commentf("%s holds all that each attribute implies.", p.tables[t]).Line().
+		Var().Id(p.tables[t]).Op("=").Op(tableType(t)).Block(lines...)
+}
+
+func tableType(t *ir.Table) string {
+	if t.Width > 1 {
+		return fmt.Sprintf("[%d][%d]%s", t.Len, t.Width, integerType(t))
+	}
+	return fmt.Sprintf("[%d]%s", t.Len, integerType(t))
 }
 
 func integerType(t *ir.Table) string { return fmt.Sprint("uint", 8*t.Bytes) }
 
 func appendTable(text []byte, name string, t *ir.Table) []byte {
-	text = fmt.Appendf(text, "var %s = [%d]", name, t.Len)
-	if t.Width > 1 {
-		text = fmt.Appendf(text, "[%d]", t.Width)
-	}
-	text = append(text, integerType(t)+"{"...)
+	text = fmt.Appendf(text, "var %s = %s{", name, tableType(t))
 	if len(t.Words) == 0 {
 		return append(text, "}\n"...)
 	}
+	if t.Width <= maxShortEntry {
+		return append(appendLines(text, "\n\t", t.Words, t.Width), "\n}\n"...)
+	}
+	for i := range t.Len {
+		text = append(appendLines(append(text, "\n\t{"...), "\n\t\t", t.Entry(i), 1), "\n\t},"...)
+	}
+	return append(text, "\n}\n"...)
+}
+
+// appendLines appends entries of the given width, in lines that each begin with start.
+func appendLines(text []byte, start string, integers []uint64, width int) []byte {
 	line := -tableColumns
-	for i := range len(t.Words) / t.Width {
+	for entry := range slices.Chunk(integers, width) {
 		if len(text)-line >= tableColumns {
-			text = append(text, "\n\t"...)
+			text = append(text, start...)
 			line = len(text)
 		} else {
 			text = append(text, ' ')
 		}
-		text = append(appendEntry(text, t.Entry(i)), ',')
+		text = append(appendEntry(text, entry), ',')
 	}
-	return append(text, "\n}\n"...)
+	return text
 }
 
 func appendEntry(text []byte, entry []uint64) []byte {

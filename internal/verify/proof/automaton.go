@@ -83,9 +83,9 @@ func wiring(k *kernel.Automaton, n int) (reads [][]int, writes []words.Set, err 
 		if err := fits(step.Lookup, len(reads)); err != nil {
 			return nil, nil, err
 		}
-		// The printed code masks neither the only entry nor the first state.
-		stray := func(entry uint64) bool { return len(k.Steps) == 1 && entry>>k.OutBits != 0 }
-		if len(step.Table.Words) < step.States<<step.Bits || i == 0 && step.States != 1 || slices.ContainsFunc(step.Table.Words, stray) {
+		// The printed code does not mask the last entry.
+		stray := func(entry uint64) bool { return i == len(k.Steps)-1 && entry>>k.OutBits != 0 }
+		if step.Table.Width != step.States || i == 0 && step.States != 1 || slices.ContainsFunc(step.Table.Words, stray) {
 			return nil, nil, flawf("table %s does not suit its states", step.Table.Name)
 		}
 	}
@@ -127,7 +127,7 @@ func (d *diagrams) emits(k *kernel.Automaton, reads [][]int, bit int) (node, err
 	for _, step := range slices.Backward(k.Steps) {
 		fs := make([]node, step.States<<step.Bits)
 		for i := range fs {
-			entry, state := step.Table.Words[i], uint64(0)
+			entry, state := step.Table.Entry(i & (1<<step.Bits - 1))[i>>step.Bits], uint64(0)
 			if len(later) > 1 { // a step with one state ignores the entry before
 				state = entry >> k.OutBits
 			}

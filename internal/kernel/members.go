@@ -1,0 +1,60 @@
+package kernel
+
+import (
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// maxUnrolledSet is the widest set of which each word has a loop of its own.
+const maxUnrolledSet = 4
+
+// members is a loop over some attributes of a set.
+type members struct {
+	of     *ir.Array // which the loop must not change
+	among  words.Set
+	masks  *Table    // maskTable(among)
+	unless *ir.Array // if set, attributes to pass over; the loop may add to it
+}
+
+// maskTable returns the words of a set as a table, or nil if they will stand in the code.
+func maskTable(among words.Set) *Table {
+	if len(among) <= maxUnrolledSet {
+		return nil
+	}
+	return newTable("Masks", 1, among.Clone())
+}
+
+// each runs body for each of the attributes. A small set has few words that are
+// not zero, and a branch on each word would be guessed wrong for each of those.
+// So they are first marked, 64 in a word, without any branch.
+func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
+	if m.masks == nil {
+		for w, among := range m.among {
+			if among != 0 {
+				m.inWord(b, ir.Number(w), ir.Mask(among), body)
+			}
+		}
+		return
+	}
+	for first := 0; first < m.of.Len; first += 64 {
+		marks := b.Let("marks", ir.Mask(0))
+		for w := first; w < min(first+64, m.of.Len); w++ {
+			if m.among[w] != 0 {
+				b.Or(marks, m.of.Word(w).OneIfSet().ShiftLeft(ir.Number(w-first)))
+			}
+		}
+		b.Each("marked", ir.Bits(marks), func(marked *ir.Expr) {
+			w := b.Let("w", ir.Number(first).Add(marked.Lowest()))
+			m.inWord(b, w, m.masks.At(w), body)
+		})
+	}
+}
+
+func (m members) inWord(b *ir.Builder, w, among *ir.Expr, body func(a *ir.Expr)) {
+	bits := ir.Bits(m.of.At(w).And(among))
+	if m.unless != nil {
+		bits.Start = bits.Start.AndNot(m.unless.At(w))
+		bits.Next = func(todo *ir.Expr) *ir.Expr { return todo.WithoutLowest().AndNot(m.unless.At(w)) }
+	}
+	b.Each("todo", bits, func(todo *ir.Expr) { body(attribute(w, todo)) })
+}

@@ -1,0 +1,121 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// Paths is [Rows] for a hierarchy too large to have a whole row for each
+// attribute. It keeps only what a row has beyond that of one attribute further
+// up, and walks up from each member of the set until it meets an attribute that
+// it has. In a tree that is 10 bytes an attribute, and the time follows the
+// size of the closure. One step takes all of the path that lies in one word.
+type Paths struct {
+	Attrs   int
+	Sources words.Set // the attributes that imply another
+	Masks   *Table    // Sources, for a set of more than maxUnrolledSet words
+
+	Up  *Table // the next attribute of a walk, or Attrs at its end
+	Own *Table // what an attribute adds in its own word
+	// Attribute a adds in other words the terms from Starts[a] up to Starts[a+1].
+	// These are nil if there are none.
+	Starts, TermWord, TermBits *Table
+}
+
+// Name implements Kernel.
+func (*Paths) Name() string { return "paths" }
+
+// Tables implements Kernel.
+func (k *Paths) Tables() []*Table {
+	return present(k.Masks, k.Up, k.Own, k.Starts, k.TermWord, k.TermBits)
+}
+
+func (k *Paths) lower(b *ir.Builder, x *ir.Array) {
+	if k.Sources.IsEmpty() {
+		return
+	}
+	b.Comment("Walk up from each attribute of the set, as far as one that is already implied.")
+	implied := b.Zeros("implied", x.Len)
+	members{of: x, among: k.Sources, masks: k.Masks, unless: implied}.each(b, func(start *ir.Expr) {
+		path := ir.Sequence{
+			Start: start,
+			While: func(a *ir.Expr) ir.Cond { return a.Less(ir.Number(k.Attrs)).And(implied.Bit(a).IsZero()) },
+			Next:  k.Up.At,
+		}
+		b.Each("a", path, func(a *ir.Expr) {
+			b.Or(implied.WordOf(a), k.Own.At(a))
+			if k.Starts != nil {
+				b.Each("t", listed(b, k.Starts, a), func(t *ir.Expr) { b.Or(implied.At(k.TermWord.At(t)), k.TermBits.At(t)) })
+			}
+		})
+	})
+	b.Unite(x, 0, implied)
+}
+
+func buildPaths(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
+	n := p.attrs
+	k := &Paths{Attrs: n, Sources: h.sources}
+	if h.sources.IsEmpty() {
+		return []Kernel{k}, nil
+	}
+	up := h.links()
+	own := make([]uint64, n)
+	var starts, termWord, termBits []uint64
+	for a := range n {
+		starts = append(starts, uint64(len(termWord)))
+		for w, word := range h.beyond(a, int(up[a])) {
+			if w == a/64 {
+				own[a] = word
+			} else if word != 0 {
+				termWord, termBits = append(termWord, uint64(w)), append(termBits, word)
+			}
+		}
+	}
+	k.Masks, k.Up, k.Own = maskTable(h.sources), newTable("Up", 1, up), newTable("Own", 1, own)
+	if termWord != nil {
+		k.Starts = newTable("Starts", 1, append(starts, uint64(len(termWord))))
+		k.TermWord, k.TermBits = newTable("TermWord", 1, termWord), newTable("TermBits", 1, termBits)
+	}
+	return fitting([]Kernel{k}, budget)
+}
+
+// beyond returns what the row of a has beyond that of b, which may be past the attributes.
+func (h *hierarchy) beyond(a, b int) words.Set {
+	rest := h.rows[a].Clone()
+	if b < len(h.rows) {
+		rest.AndNot(h.rows[b])
+	}
+	return rest
+}
+
+// links returns for each attribute the one that a walk goes to next. Of those
+// with equal rows, all go to the first. That goes to the attribute with the
+// largest row below its own, or further up if the step then adds to no more words.
+func (h *hierarchy) links() []uint64 {
+	n := len(h.rows)
+	up, first, size := make([]uint64, n), make([]int, n), make([]int, n+1)
+	wordsBeyond := func(a, b int) int {
+		return len(slices.DeleteFunc(h.beyond(a, b), func(w uint64) bool { return w == 0 }))
+	}
+	for _, group := range h.order {
+		a, count := group[0], h.rows[group[0]].Count()
+		for _, member := range group {
+			up[member], first[member], size[member] = uint64(a), a, count
+		}
+		to := n
+		for _, member := range group {
+			for _, b := range h.next[member] {
+				if first[b] != a && size[b] > size[to] {
+					to = first[b]
+				}
+			}
+		}
+		for least := wordsBeyond(a, to); to < n && wordsBeyond(a, int(up[to])) == least; {
+			to = int(up[to])
+		}
+		up[a] = uint64(to)
+	}
+	return up
+}

@@ -1,0 +1,131 @@
+package kernel
+
+import (
+	"github.com/closuregen/closuregen/internal/ir"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// Rows closes a set under rules of one premise by adding the row of each of its
+// members: all that this one implies. Its time follows the size of the set.
+type Rows struct {
+	Attrs   int
+	Sources words.Set // the attributes that have a row
+	Masks   *Table    // Sources, for a set of more than maxUnrolledSet words
+	Index   *Table    // the entry of each attribute, if equal rows share one; else its own number
+	Table   *Table
+	// Skip passes over the members that an earlier row holds, which pays for large sets.
+	Skip bool
+}
+
+// Name implements Kernel.
+func (*Rows) Name() string { return "rows" }
+
+// Tables implements Kernel.
+func (k *Rows) Tables() []*Table {
+	if k.Sources.IsEmpty() {
+		return nil
+	}
+	return present(k.Masks, k.Index, k.Table)
+}
+
+func (k *Rows) members(x *ir.Array) members { return members{of: x, among: k.Sources, masks: k.Masks} }
+
+func (k *Rows) row(b *ir.Builder, a *ir.Expr) *ir.Array {
+	if k.Index != nil {
+		a = k.Index.At(a)
+	}
+	return b.Entry("row", k.Table, a)
+}
+
+func (k *Rows) lower(b *ir.Builder, x *ir.Array) {
+	if k.Sources.IsEmpty() {
+		return
+	}
+	b.Comment("Add all that each attribute of the set implies.")
+	if !k.Skip {
+		k.members(b.Copy("given", x)).each(b, func(a *ir.Expr) { b.Unite(x, 0, k.row(b, a)) })
+		return
+	}
+	given := k.members(x)
+	given.unless = b.Zeros("implied", x.Len)
+	given.each(b, func(a *ir.Expr) { b.Unite(given.unless, 0, k.row(b, a)) })
+	b.Unite(x, 0, given.unless)
+}
+
+// lowerImplies reads of each row only the words in which x lacks something of y.
+func (k *Rows) lowerImplies(b *ir.Builder, x, y *ir.Array) {
+	b.Range("at", x.Len, func(at *ir.Expr) {
+		missing := b.Let("missing", y.At(at).AndNot(x.At(at)))
+		b.If(missing.IsSet(), func() {
+			k.members(x).each(b, func(a *ir.Expr) { b.Set(missing, missing.AndNot(k.row(b, a).At(at))) })
+			b.If(missing.IsSet(), func() { b.Return(ir.False) })
+		})
+	})
+	b.Return(ir.True)
+}
+
+// lowerIsClosed stops at the first row that adds anything.
+func (k *Rows) lowerIsClosed(b *ir.Builder, x *ir.Array) {
+	k.members(x).each(b, func(a *ir.Expr) {
+		b.If(b.Beyond("added", k.row(b, a), x).IsSet(), func() { b.Return(ir.False) })
+	})
+	b.Return(ir.True)
+}
+
+func rowsFloor(p *problem) float64 {
+	if p.isReviewed() || p.goal == Size {
+		return 0
+	}
+	return loopsNs/3 + jointFloor(p)
+}
+
+func buildRows(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
+	if h.sources.IsEmpty() {
+		return []Kernel{&Rows{Attrs: p.attrs, Sources: h.sources}}, nil
+	}
+	width, masks := words.For(p.attrs), maskTable(h.sources)
+	var distinct rowSet
+	index := make([]uint64, p.attrs)
+	for a := range h.sources.All() {
+		index[a] = distinct.add(h.added(a))
+		if need := len(distinct.rows) * entryBytes(p.attrs); need > maxRowBytes {
+			return nil, &FitError{Bound: "its rows take more than 64 MiB"}
+		}
+	}
+	shared := Rows{Attrs: p.attrs, Sources: h.sources, Masks: masks, Index: newTable("Index", 1, index), Table: setTable("Rows", width, distinct.rows)}
+	variants := []Kernel{&shared}
+	if width > maxUnrolledSet {
+		skipping := shared
+		skipping.Skip = true
+		return fitting(append(variants, &skipping), budget)
+	}
+	// A short set has its rows where the number of the attribute leads, with their rules beside them.
+	rows, rules := words.Many(span(h.sources), p.attrs), map[int]words.Rule{}
+	for a := range h.sources.All() {
+		rows[a] = h.added(a)
+		rules[a] = words.Rule{Premise: words.New(p.attrs, a), Conclusion: rows[a]}
+	}
+	direct := &Rows{Attrs: p.attrs, Sources: h.sources, Table: setTable("Rows", width, rows)}
+	direct.Table.Rules = rules
+	return fitting(append(variants, direct), budget)
+}
+
+// maxRowBytes bounds the memory that is spent on finding out what a table of rows would need.
+const maxRowBytes = 64 << 20
+
+// A rowSet numbers distinct rows in the order of their arrival.
+type rowSet struct {
+	rows []words.Set
+	at   map[string]uint64
+}
+
+func (s *rowSet) add(row words.Set) uint64 {
+	if s.at == nil {
+		s.at = map[string]uint64{}
+	}
+	key := row.Key()
+	if _, ok := s.at[key]; !ok {
+		s.at[key], s.rows = uint64(len(s.rows)), append(s.rows, row)
+	}
+	return s.at[key]
+}
