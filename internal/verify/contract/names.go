@@ -18,7 +18,7 @@ func (c *Contract) nameDefinitions() map[string]definition {
 	return map[string]definition{
 		"Attributes() ([]string, []Set)": {questions: nothing, accepts: c.declares},
 
-		"Names(Set) []string":          {questions: c.oneSet, answer: c.namesOf},
+		"Names(Set) []string":          {questions: c.oneSet, answer: c.bitNames},
 		"Parse([]string) (Set, error)": {questions: c.nameLists, answer: c.parse},
 		"Lookup(string) (Set, bool)":   {questions: c.oneName, answer: c.lookup},
 
@@ -48,13 +48,6 @@ func (c *Contract) declares(identifiers []string, sets []words.Set) bool {
 		}
 	}
 	return true
-}
-
-func (c *Contract) namesOf(x words.Set) (names []string) {
-	for a := range x.Clone().And(c.full).All() {
-		names = append(names, c.names[a])
-	}
-	return names
 }
 
 func (c *Contract) lookup(name string) (words.Set, bool) {
@@ -87,7 +80,7 @@ func (c *Contract) isRuleString(r words.Rule, text string) bool {
 }
 
 func (c *Contract) cutString(x words.Set, text string) (rest string, ok bool) {
-	names := c.namesOf(x)
+	names := c.bitNames(x)
 	for bit := range x.Clone().AndNot(c.full).All() {
 		names = append(names, fmt.Sprint("#", bit))
 	}
@@ -97,18 +90,37 @@ func (c *Contract) cutString(x words.Set, text string) (rest string, ok bool) {
 	return rest, opened && listed && closed
 }
 
-// isText reports whether text is the names of x joined by commas, or there is an error for a bit without a name.
+// isText reports whether text is the names of the bits of x, between commas. Where
+// a bit has none, any names will do that make up x; if none do, there must be an error.
 func (c *Contract) isText(x words.Set, text []byte, err failed) bool {
-	var names []string
-	for bit := range x.All() {
-		name, ok := c.names[bit]
-		if !ok {
-			return bool(err) && len(text) == 0
-		}
-		names = append(names, name)
+	names := c.bitNames(x)
+	if len(names) == x.Count() {
+		rest, listed := cutList(string(text), names, ",")
+		return !bool(err) && listed && rest == ""
 	}
-	rest, listed := cutList(string(text), names, ",")
-	return !bool(err) && listed && rest == ""
+	named := c.set()
+	for _, bits := range c.meanings {
+		if !slices.ContainsFunc(bits, func(bit int) bool { return !x.Has(bit) }) {
+			for _, bit := range bits {
+				named.Add(bit)
+			}
+		}
+	}
+	if !named.Equal(x) {
+		return bool(err) && len(text) == 0
+	}
+	var read words.Set
+	return !bool(err) && !bool(c.unmarshal(&read, text)) && read.Equal(x)
+}
+
+// bitNames returns the names of those bits of x that have one.
+func (c *Contract) bitNames(x words.Set) (names []string) {
+	for bit := range x.All() {
+		if name, ok := c.names[bit]; ok {
+			names = append(names, name)
+		}
+	}
+	return names
 }
 
 // unmarshal reads what isText accepts. On an error it leaves x alone.

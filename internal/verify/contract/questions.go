@@ -31,13 +31,18 @@ func (q *questions) add(args ...any) { q.calls = append(q.calls, args) }
 
 func nothing() questions { return questions{calls: [][]any{nil}, all: true} }
 
-// someSets returns the empty and the full set, each single bit, and samples with and without stray bits.
+// someSets returns the empty and the full set, each single bit or mask, and samples with and without stray bits.
 func (c *Contract) someSets() []words.Set {
 	sets := []words.Set{c.set(), c.full}
 	room := c.full.Clone()
 	room[len(room)-1] |= c.Stray()
 	for bit := range room.All() {
 		sets = append(sets, c.set(bit))
+	}
+	for _, name := range slices.Sorted(maps.Keys(c.meanings)) {
+		if bits := c.meanings[name]; len(bits) > 1 { // a mask of a flag type
+			sets = append(sets, c.set(bits...))
+		}
 	}
 	larger := 0
 	for i := range min(mostDrawn, 4<<min(c.n, mostInAllBits)) {
@@ -176,13 +181,7 @@ func (c *Contract) someNameLists() (lists [][]string) {
 		lists = append(lists, []string{name})
 	}
 	for _, x := range c.someSets() {
-		var list []string
-		for bit := range x.All() {
-			if name, ok := c.names[bit]; ok {
-				list = append(list, name)
-			}
-		}
-		lists = append(lists, disorder(c, list, names))
+		lists = append(lists, disorder(c, c.bitNames(x), names))
 	}
 	return lists
 }
@@ -268,6 +267,15 @@ func (c *Contract) twoValues() questions {
 	return q
 }
 
+// crowd returns a list so long that code may treat it in another way.
+func (c *Contract) crowd(strangers []value) []value {
+	values, list := slices.Concat(c.values, strangers), make([]value, mostDrawn)
+	for i := range list {
+		list[i] = pick(c, values)
+	}
+	return list
+}
+
 func (c *Contract) oneList() (q questions) {
 	strangers := c.strangers()
 	for _, x := range c.someSets() {
@@ -275,6 +283,7 @@ func (c *Contract) oneList() (q questions) {
 		q.add(c.valuesOf(x))
 		q.add(disorder(c, c.valuesOf(x), few))
 	}
+	q.add(c.crowd(strangers))
 	return q
 }
 
@@ -284,5 +293,6 @@ func (c *Contract) twoLists() (q questions) {
 		few := []value{pick(c, strangers), pick(c, strangers)} // so that the two lists often share one
 		q.add(disorder(c, c.valuesOf(pair.Premise), few), disorder(c, c.valuesOf(pair.Conclusion), few))
 	}
+	q.add(c.crowd(strangers), c.crowd(strangers))
 	return q
 }

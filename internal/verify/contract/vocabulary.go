@@ -79,12 +79,17 @@ func (v *vocabulary) learn(name string, bits ...int) {
 	}
 }
 
-// shortName returns the name that the output gives to a constant.
+// shortName returns the name that the output gives to a constant. An identifier
+// loses its prefix, unless that leaves nothing or another constant's.
 func shortName(typ *godecl.Type, c godecl.Constant) string {
 	if typ.Kind == godecl.Strings {
 		return c.Text
 	}
-	return c.Name
+	short := strings.TrimPrefix(c.Name, typ.TrimPrefix)
+	if short != c.Name && (short == "" || slices.ContainsFunc(typ.Constants, func(other godecl.Constant) bool { return other.Name == short })) {
+		return c.Name
+	}
+	return short
 }
 
 // ValueOf returns the text of a string constant, or an integer one in decimal.
