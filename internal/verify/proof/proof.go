@@ -40,7 +40,12 @@ func Argue(ctx context.Context, plan *kernel.Plan, src *Source) (single, batch E
 		}
 		return Evidence{Exact, strings.Join(p.used, "; ")}, err
 	}
-	single, err = attempt(func(p *prover) error { return p.kernel(plan.Kernel, src, words.Full(src.n)) })
+	single, err = attempt(func(p *prover) error {
+		if err := p.kernel(plan.Kernel, src, words.Full(src.n)); err != nil || !plan.Answers() {
+			return err
+		}
+		return p.answers(plan)
+	})
 	switch {
 	case err != nil:
 		return single, batch, err

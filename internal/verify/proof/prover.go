@@ -41,7 +41,7 @@ const (
 // A prover shows that plain data computes the closure of a source on every set.
 //
 // It reads a kernel back from its tables, not from what the builder says they
-// hold, into one of three forms: rules, a sieve or decision diagrams. Each is
+// hold, into one of four forms: rules, rows, a sieve or decision diagrams. Each is
 // then shown sound (it adds only what the source implies) and complete (it adds all of that).
 type prover struct {
 	ctx   context.Context
@@ -128,6 +128,12 @@ func (p *prover) kernel(k kernel.Kernel, s *Source, want words.Set) error {
 		return p.columns(k, s, want)
 	case *kernel.Automaton:
 		return p.automaton(k, s, want)
+	case *kernel.Unions, *kernel.Rows, *kernel.Paths:
+		return p.layered(k, nil, s)
+	case *kernel.Layered:
+		return p.layered(k.First, k.Rest, s)
+	case *kernel.Forward:
+		return p.forward(k, s)
 	case *kernel.Guard:
 		return p.guard(k, s, want)
 	case *kernel.Reduced:

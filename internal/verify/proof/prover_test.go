@@ -2,6 +2,7 @@ package proof
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -107,25 +108,57 @@ func TestArgumentAgainstBruteForce(t *testing.T) {
 				kind += " in boxes"
 			}
 			wantExact(t, fmt.Sprintf("system %d, %s", i, kind), plan, src)
-			for _, table := range plan.Kernel.Tables() {
-				for range min(4, len(table.Words)) {
-					at, bit := rng.IntN(len(table.Words)), uint64(1)<<rng.IntN(min(8*table.Bytes, 2+plan.Attrs))
-					table.Words[at] ^= bit
-					if refutes(t, plan, src) {
-						caught[kind]++
-					} else if !isRight(plan, sets, closures) {
-						t.Errorf("system %d, %s: flipping %#x in word %d of %s went unnoticed", i, kind, bit, at, table.Name)
-					}
-					table.Words[at] ^= bit
-				}
-			}
+			caught[kind] += damage(t, plan, src, sets, closures, rng)
 		}
 	}
-	for _, kind := range []string{"Models", "Models in boxes", "Guard", "Columns", "Automaton", "Wild", "Watch", "Reduced"} {
+	for _, kind := range []string{"Models", "Models in boxes", "Guard", "Columns", "Automaton", "Wild", "Watch", "Reduced", "Unions", "Rows", "Paths", "Layered", "Forward"} {
 		if caught["*kernel."+kind] == 0 {
 			t.Errorf("no %s kernel was damaged: %v", kind, caught)
 		}
 	}
+}
+
+// Sets of many words bring further tables. They cannot all be tried, but in a
+// hierarchy a fault shows on a single attribute or beside one.
+func TestArgumentForWideHierarchies(t *testing.T) {
+	const n = 270
+	rng := rand.New(rand.NewPCG(2, 2))
+	rules := words.Rules(synthetic.Hierarchy(n, 1))
+	for range 8 {
+		rules = append(rules, words.Rule{Premise: words.New(n, rng.IntN(n), rng.IntN(n)), Conclusion: words.New(n, rng.IntN(n))})
+	}
+	sys := mine.FromBasis(words.Basis(synthetic.Schema(n), rules))
+	src, sets := SourceOf(sys), singletons(n)
+	for _, r := range rules {
+		sets = append(sets, r.Premise.Clone().Or(sets[rng.IntN(n)]))
+	}
+	closures, _ := src.Close(sets)
+	for _, name := range []string{"unions", "rows", "paths", "forward"} {
+		plan := must(kernel.Build(t.Context(), sys, kernel.Options{Kernel: name, Batch: "loop"}))
+		wantExact(t, name, plan, src)
+		if damage(t, plan, src, sets, closures, rng) == 0 {
+			t.Errorf("%s: no damage was caught", name)
+		}
+	}
+}
+
+var flips = flag.Int("flips", 4, "the bits that are flipped in each table")
+
+// damage flips one bit of a table at a time, and returns how often that is refuted. Otherwise the plan must still be right.
+func damage(t *testing.T, plan *kernel.Plan, src *Source, sets, closures []words.Set, rng *rand.Rand) (caught int) {
+	for _, table := range plan.Kernel.Tables() {
+		for range min(*flips, 8*len(table.Words)) {
+			at, bit := rng.IntN(len(table.Words)), uint64(1)<<rng.IntN(min(8*table.Bytes, 2+plan.Attrs))
+			table.Words[at] ^= bit
+			if refutes(t, plan, src) {
+				caught++
+			} else if !isRight(plan, sets, closures) {
+				t.Errorf("%T: flipping %#x in word %d of %s went unnoticed", plan.Kernel, bit, at, table.Name)
+			}
+			table.Words[at] ^= bit
+		}
+	}
+	return caught
 }
 
 // A kernel that is right for a source with one rule or row less is refuted, and the other way round.

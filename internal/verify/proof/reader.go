@@ -56,3 +56,12 @@ func (r *reader) terms(word, bits *kernel.Table, from, to int) words.Set {
 	}
 	return r.attributes(s)
 }
+
+// leadingSet returns the set that an entry starts with.
+func (r *reader) leadingSet(t *kernel.Table, entry int) words.Set {
+	s := words.New(r.attrs)
+	for w := range min(len(s), t.Width) {
+		s[w] = r.word(t, entry, w)
+	}
+	return r.attributes(s)
+}

@@ -1,6 +1,8 @@
 package proof
 
 import (
+	"slices"
+
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -50,4 +52,14 @@ func (p *prover) rules(k *kernel.Rules, s *Source) error {
 		}
 		return steps
 	}), s)
+}
+
+// rowsOfRules closes each attribute under rules of one premise that run to a fixed point.
+func (p *prover) rowsOfRules(k *kernel.Rules, n int) ([]words.Set, error) {
+	rules, settles := inspectRules(k, n)
+	if !settles || slices.ContainsFunc(rules, func(r words.Rule) bool { return r.Premise.Count() != 1 }) {
+		return nil, flawf("its first rules do not close a set under those of one premise")
+	}
+	rows, steps := fixedPoint(n, rules)(singletons(n))
+	return rows, p.spend(steps)
 }

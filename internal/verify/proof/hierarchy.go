@@ -1,0 +1,144 @@
+package proof
+
+import (
+	"slices"
+
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/words"
+)
+
+// This file holds what the kernels for hierarchies share. Each is read back as a
+// row for each attribute: all that the kernel adds for it, and the attribute itself.
+
+// rowsOf reads a kernel that adds to a set the rows of its members, provided that
+// the rows are transitive: one that holds an attribute holds all of its row.
+func (p *prover) rowsOf(k kernel.Kernel, n int) ([]words.Set, error) {
+	switch k := k.(type) {
+	case *kernel.Unions:
+		return rowsOfUnions(k, n)
+	case *kernel.Rows:
+		return rowsOfRows(k, n)
+	case *kernel.Paths:
+		return rowsOfPaths(k, n)
+	case *kernel.Rules:
+		return p.rowsOfRules(k, n)
+	}
+	return nil, impasse("there is none for the " + k.Name() + " kernel")
+}
+
+// layered proves a kernel that adds rows, and then applies the rules of rest, which may be nil.
+func (p *prover) layered(first kernel.Kernel, rest *kernel.Rules, s *Source) error {
+	rows, err := p.rowsOf(first, s.n)
+	if err != nil {
+		return err
+	}
+	var rules []words.Rule
+	if rest != nil {
+		var settles bool
+		rules, settles = inspectRules(rest, s.n)
+		if !settles {
+			return flawf("its rules do not run to a fixed point")
+		}
+	}
+	return p.rowsAndRules(rows, rules, s)
+}
+
+// rowsAndRules proves a kernel that adds the rows of a set's members and then
+// applies rules until none adds anything. The result is closed under the rows
+// too, if each conclusion brings the rows of what it adds.
+func (p *prover) rowsAndRules(rows []words.Set, rules []words.Rule, s *Source) error {
+	singles := make([]words.Rule, s.n)
+	for a, row := range rows {
+		singles[a] = words.Rule{Premise: words.New(s.n, a), Conclusion: row}
+	}
+	if err := p.valid(append(singles, rules...), s); err != nil {
+		return err
+	}
+	if err := p.transitive(rows); err != nil {
+		return err
+	}
+	always := words.New(s.n)
+	for _, r := range rules {
+		if r.Premise.IsEmpty() {
+			always.Or(r.Conclusion)
+		}
+	}
+	for _, r := range rules {
+		present := unite(rows, r.Premise).Or(r.Conclusion).Or(always)
+		if !unite(rows, r.Conclusion).SubsetOf(present) {
+			return &Flaw{"a conclusion that it takes for closed is not", r.Premise}
+		}
+		if err := p.spend(len(always) * present.Count()); err != nil {
+			return err
+		}
+	}
+	p.note("its rows are transitive")
+	applyRules := fixedPoint(s.n, rules)
+	return p.closureCovers(func(sets []words.Set) ([]words.Set, int) {
+		united, steps := make([]words.Set, len(sets)), 0
+		for i, x := range sets {
+			united[i], steps = unite(rows, x), steps+len(x)*x.Count()
+		}
+		images, more := applyRules(united)
+		return images, steps + more
+	}, s)
+}
+
+// unite returns the union of the rows of the members of x.
+func unite(rows []words.Set, x words.Set) words.Set {
+	union := x.Clone()
+	for a := range x.All() {
+		union.Or(rows[a])
+	}
+	return union
+}
+
+// transitive shows that a row which holds an attribute holds all of its row.
+// Small rows come first, so that one which has passed vouches for all its members.
+func (p *prover) transitive(rows []words.Set) error {
+	order, sizes := make([]int, len(rows)), make([]int, len(rows))
+	for a, row := range rows {
+		order[a], sizes[a] = a, row.Count()
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return sizes[a] - sizes[b] })
+	for i, a := range order {
+		doubtful, reached, steps := without(rows[a], a), rows[a].Clone(), i
+		for j, done := i-1, doubtful.IsEmpty(); j >= 0 && !done; j-- {
+			if b := order[j]; doubtful.Has(b) {
+				reached.Or(rows[b])
+				done, steps = doubtful.AndNot(rows[b]).IsEmpty(), steps+2*len(reached)
+			}
+		}
+		if !reached.Or(unite(rows, doubtful)).Equal(rows[a]) {
+			return &Flaw{addsTooLittle, words.New(len(rows), a)}
+		}
+		if err := p.spend(steps + len(reached)*doubtful.Count()); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// members returns the attributes that a loop over a set visits: those of among
+// or, if there are masks, those of the masks in the words where among has any.
+func members(among words.Set, masks *kernel.Table, n int) (words.Set, error) {
+	visited := among.Clone()
+	for w := range visited {
+		if masks != nil && among[w] != 0 {
+			visited[w] = masks.Words[w]
+		}
+	}
+	if !visited.SubsetOf(words.Full(n)) {
+		return nil, flawf("it reads bits that are no attributes")
+	}
+	return visited, nil
+}
+
+// singletons returns each of n attributes as a set of one.
+func singletons(n int) []words.Set {
+	sets := words.Many(n, n)
+	for a, x := range sets {
+		x.Add(a)
+	}
+	return sets
+}
