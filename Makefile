@@ -32,7 +32,7 @@ test:
 	$(GO) test ./...
 
 headline: $(GEN)
-	$(GEN) bench bench/bases --kernels auto --time 3s --markdown $(BENCHFLAGS)
+	$(GEN) bench bench/bases --kernels auto --optimize speed --time 3s --markdown $(BENCHFLAGS)
 
 bench: $(GEN)
 	$(GEN) bench $(BASES) $(BENCHFLAGS)

@@ -62,7 +62,7 @@ func (f *field) pairs(pairs []Pair) (entrants []entrant) {
 
 // plainLoops returns entrants for the loops over the bases of the pairs.
 func (f *field) plainLoops(pairs []Pair) (entrants []entrant) {
-	for _, p := range slices.CompactFunc(slices.Clone(pairs), func(a, b Pair) bool { return a.Basis == b.Basis && a.Kind == b.Kind }) {
+	for _, p := range slices.CompactFunc(slices.Clone(pairs), func(a, b Pair) bool { return a.Kind == b.Kind && a.Direct == b.Direct }) {
 		name, attrs := string(p.Kind)+"+fixpoint", p.Basis.Schema.Len()
 		if p.Direct {
 			name = string(p.Kind) + "+pass"

@@ -29,8 +29,9 @@ const (
 
 // Options say what to measure, and for how long. A zero field has its default.
 type Options struct {
-	Kernels  []string      // those of Kernels to time beside auto; nil is all
-	Budget   int           // bytes of tables
+	Kernels  []string // those of Kernels to time beside auto; nil is all
+	Budget   int      // bytes of tables
+	Optimize kernel.Goal
 	MaxRules int           // a basis with more is left out
 	Time     time.Duration // shared among the samples of one input
 }
@@ -77,7 +78,7 @@ func (r *Report) Add(ctx context.Context, name string, load Loader, o Options) (
 			return err
 		}
 	}
-	b.result.Pin = pin(b.result, o.Budget)
+	b.result.Pin = pin(b.result, o)
 	r.Results = append(r.Results, b.result)
 	return nil
 }
@@ -95,7 +96,7 @@ type benchmark struct {
 // enterAll makes every contender. Auto comes first, so that nothing it needs has been computed for it.
 func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 	var chosen build
-	options := kernel.Options{Budget: b.Budget}
+	options := kernel.Options{Budget: b.Budget, Optimize: b.Optimize}
 	b.result.Generate, err = measure(func() (err error) {
 		if b.sys, err = load(ctx); err != nil {
 			return err
@@ -164,7 +165,7 @@ func (b *benchmark) timeAll(ctx context.Context, m *harness.Module) error {
 		}
 		b.result.Cells = append(b.result.Cells, cell)
 		if kind == workload.Uniform {
-			if b.result.Scaling, err = r.scale(routine(Batch), cell.generated(auto, Batch).Ns); err != nil {
+			if b.result.Scaling, err = r.scale(routine(Batch), cell.kernel(auto, Batch).Ns); err != nil {
 				return err
 			}
 		}
@@ -174,11 +175,11 @@ func (b *benchmark) timeAll(ctx context.Context, m *harness.Module) error {
 
 // pin returns the flags for the kernel whose single calls were fastest over all
 // workloads, and for the faster of its loop and the sliced batch.
-func pin(r Result, budget int) string {
+func pin(r Result, o Options) string {
 	mean := func(name string, mode Mode) float64 {
 		var times []float64
 		for _, c := range r.Cells {
-			times = append(times, c.generated(name, mode).Ns)
+			times = append(times, c.kernel(name, mode).Ns)
 		}
 		return geometricMean(times)
 	}
@@ -194,8 +195,11 @@ func pin(r Result, budget int) string {
 		}
 		flags += " --batch " + batch
 	}
-	if budget != 0 && budget != kernel.DefaultBudget {
-		flags += fmt.Sprintf(" --budget %d", max(0, budget))
+	if o.Budget != 0 && o.Budget != kernel.DefaultBudget {
+		flags += fmt.Sprintf(" --budget %d", max(0, o.Budget))
+	}
+	if o.Optimize != "" && o.Optimize != kernel.Balanced {
+		flags += " --optimize " + string(o.Optimize)
 	}
 	return flags
 }

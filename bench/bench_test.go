@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
 )
@@ -60,15 +61,15 @@ func TestPin(t *testing.T) {
 	mixture.Kernel = "automaton+watch"
 	for _, c := range []struct {
 		result Result
-		budget int
+		o      Options
 		want   string
 	}{
-		{sample(), 0, "--kernel models --batch sliced"},
-		{set(sample(), sliced, Batch, 3), 4096, "--kernel models --batch loop --budget 4096"},
-		{set(sample(), auto, Single, 1), -1, "--kernel automaton --budget 0"},
-		{mixture, 0, "--kernel auto"},
+		{sample(), Options{}, "--kernel models --batch sliced"},
+		{set(sample(), sliced, Batch, 3), Options{Budget: 4096, Optimize: kernel.Size}, "--kernel models --batch loop --budget 4096 --optimize size"},
+		{set(sample(), auto, Single, 1), Options{Budget: -1}, "--kernel automaton --budget 0"},
+		{mixture, Options{Optimize: kernel.Balanced}, "--kernel auto"},
 	} {
-		if got := pin(c.result, c.budget); got != c.want {
+		if got := pin(c.result, c.o); got != c.want {
 			t.Errorf("got %q, want %q", got, c.want)
 		}
 	}

@@ -156,16 +156,16 @@ func (c Cell) named(class Class, name string, mode Mode) Figure {
 	return c.fastestOf(mode, func(f Figure) bool { return f.Class == class && f.Name == name })
 }
 
-func (c Cell) generated(name string, mode Mode) Figure { return c.named(Generated, name, mode) }
-
-// chosen returns the figure of auto that stands against the rivals. They take wide
-// sets through pointers, so for those it is that of ClosureInto.
-func (c Cell) chosen(mode Mode) Figure {
-	if f := c.fastest(Into, mode); f.timed() {
+// kernel returns the figure of generated code that stands against the rivals. They
+// take wide sets through pointers, so for those it is that of ClosureInto.
+func (c Cell) kernel(name string, mode Mode) Figure {
+	if f := c.named(Into, name, mode); f.timed() {
 		return f
 	}
-	return c.generated(auto, mode)
+	return c.named(Generated, name, mode)
 }
+
+func (c Cell) chosen(mode Mode) Figure { return c.kernel(auto, mode) }
 
 func geometricMean(values []float64) float64 {
 	sum := 0.0
@@ -176,4 +176,4 @@ func geometricMean(values []float64) float64 {
 }
 
 // has reports whether the named kernel was timed.
-func (c Cell) has(name string) bool { return c.generated(name, Batch).timed() }
+func (c Cell) has(name string) bool { return c.kernel(name, Batch).timed() }

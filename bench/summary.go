@@ -42,7 +42,7 @@ func (r *Report) Summaries() []Summary {
 			Rows:    over(func(c Cell) Figure { return c.named(Precomputed, unionOfRows, mode.ofRivals()) }),
 		}
 		if slices.ContainsFunc(r.Results, func(in Result) bool { return slices.ContainsFunc(Kernels(), in.Cells[0].has) }) {
-			s.Best = r.ratio(slices.Max, func(c Cell) float64 { return c.generated(auto, mode).Ns / c.best(mode) })
+			s.Best = r.ratio(slices.Max, func(c Cell) float64 { return c.chosen(mode).Ns / c.best(mode) })
 		}
 		summaries = append(summaries, s)
 	}
@@ -51,7 +51,8 @@ func (r *Report) Summaries() []Summary {
 
 // best returns the time of the fastest generated code in a mode.
 func (c Cell) best(mode Mode) float64 {
-	ns := c.fastest(Generated, mode).Ns
+	class := c.chosen(mode).Class
+	ns := c.fastest(class, mode).Ns
 	for _, f := range c.Figures {
 		if mode == Portable && f.Class == Generated && f.Mode == Batch && f.Name != auto && f.Name != sliced {
 			ns = min(ns, f.Ns) // a loop is portable as it is
@@ -110,7 +111,7 @@ func (r *Report) Markdown() string {
 	b.WriteString("\n")
 	b.header(3, "input", "auto", "fastest", "attributes", "tables", "generating", "compiling", "two goroutines")
 	for _, in := range r.Results {
-		b.row(in.Input, in.Kernel, in.Pin, fmt.Sprint(in.Attributes), size(int64(in.Cells[0].generated(auto, Single).TableBytes)),
+		b.row(in.Input, in.Kernel, in.Pin, fmt.Sprint(in.Attributes), size(int64(in.Cells[0].chosen(Single).TableBytes)),
 			in.Generate.String(), in.Compile.String(), number(in.Scaling.OneNs/in.Scaling.TwoNs))
 	}
 

@@ -78,10 +78,10 @@ func (t *textTable) overview(kernels []string) {
 	t.row("table of closures", singleModes, named(Precomputed, allClosures), Cell.ns)
 	t.row("union of rows", singleModes, named(Precomputed, unionOfRows), Cell.ns)
 	for _, name := range kernels {
-		t.row("kernel "+name, singleModes, named(Generated, name), Cell.ns)
+		t.row("kernel "+name, singleModes, func(c Cell, mode Mode) Figure { return c.kernel(name, mode) }, Cell.ns)
 	}
 	t.row("Closure", singleModes, named(Generated, auto), Cell.ns)
-	t.row("ClosureInto", singleModes, best(Into), Cell.ns)
+	t.row("ClosureInto", singleModes, named(Into, auto), Cell.ns)
 	t.row(speedupLabel, singleModes, Cell.chosen, Cell.speedup)
 	if slices.Contains(kernels, sliced) {
 		t.row("sliced batch", []Mode{Batch}, named(Generated, sliced), Cell.ns)

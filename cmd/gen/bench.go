@@ -13,6 +13,7 @@ import (
 
 	"github.com/closuregen/closuregen/bench"
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 )
 
@@ -21,6 +22,7 @@ type benchCmd struct {
 
 	Kernels  []string      `placeholder:"NAME" help:"Time only these beside auto: ${bench_kernels}. With auto alone, no others."`
 	Budget   byteSize      `default:"${budget}" help:"The most bytes of tables for each kernel."`
+	Optimize kernel.Goal   `enum:"auto,speed,size" default:"auto" help:"What to choose the code for, as when generating: ${enum}."`
 	Time     time.Duration `default:"${bench_time}" help:"The time to share among the samples of one input."`
 	MaxRules count         `placeholder:"N" help:"Leave out a basis of more than N rules (default ${bench_rules})."`
 
@@ -56,7 +58,7 @@ func (c *benchCmd) Validate() error {
 }
 
 func (c *benchCmd) options() bench.Options {
-	o := bench.Options{Budget: (&kernelFlags{Budget: c.Budget}).options().Budget, MaxRules: int(min(c.MaxRules, 1<<30)), Time: c.Time}
+	o := bench.Options{Budget: (&kernelFlags{Budget: c.Budget}).options().Budget, MaxRules: int(min(c.MaxRules, 1<<30)), Optimize: c.Optimize, Time: c.Time}
 	if c.Kernels != nil {
 		o.Kernels = slices.DeleteFunc(bench.Kernels(), func(name string) bool { return !slices.Contains(c.Kernels, name) })
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/closuregen/closuregen/bench"
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/source"
 	"github.com/closuregen/closuregen/internal/words"
@@ -92,7 +93,7 @@ func (t task) derive(ctx context.Context, s Settings) (*trial, error) {
 	n := sys.Schema().Len()
 	tr := &trial{
 		result:  Result{Dataset: t.Dataset, Attributes: n, Rules: map[mine.Kind]int{}},
-		subject: bench.Subject{Name: t.Name, System: sys, Plain: true},
+		subject: bench.Subject{Name: t.Name, System: sys, Options: kernel.Options{Optimize: kernel.Speed}, Plain: true},
 	}
 	for _, p := range Pairs() {
 		b, err := sys.Basis(ctx, p.Basis, mine.Limit{Items: s.MaxRules, Steps: maxSteps})
