@@ -3,4 +3,4 @@
 package anneal
 
 // A quarter of the default budget keeps the committed tables small.
-//go:generate go tool gen anneal.basis --budget 256KiB --test
+//go:generate go tool gen ../../bench/bases/anneal.basis --budget 256KiB --test

@@ -3,4 +3,4 @@
 package mushroom
 
 // A quarter of the default budget keeps the committed tables small.
-//go:generate go tool gen mushroom.basis --budget 256KiB --test
+//go:generate go tool gen ../../bench/bases/mushroom.basis --budget 256KiB --test

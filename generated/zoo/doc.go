@@ -3,4 +3,4 @@
 package zoo
 
 // A quarter of the default budget keeps the committed tables small.
-//go:generate go tool gen zoo.basis --budget 256KiB --test
+//go:generate go tool gen ../../bench/bases/zoo.basis --budget 256KiB --test
