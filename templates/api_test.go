@@ -17,7 +17,7 @@ var updateGolden = flag.Bool("update-api", false, "rewrite the golden files of t
 // checkAPIText compares the API alone, without header, stamp or kernel, with a golden file.
 func checkAPIText(t *testing.T, name string, spec Spec) {
 	t.Helper()
-	units, err := api.NewPrinter(spec.api()).Units()
+	units, err := api.NewPrinter(spec.API()).Units()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -53,7 +53,7 @@ func FuzzNames(f *testing.F) {
 		}
 		spec, ok := specs[len(names)]
 		if !ok { // the rules kernel is the one that prints names
-			spec = specOf(t, mine.FromBasis(synthetic.Chain(len(names))), kernel.Options{Kernel: "rules", Batch: "loop"})
+			spec = withAll(specOf(t, mine.FromBasis(synthetic.Chain(len(names))), kernel.Options{Kernel: "rules", Batch: "loop"}))
 			specs[len(names)] = spec
 		}
 		spec.Schema, spec.Type, spec.Source, spec.Command, spec.Credit = schema, typ, text, text, []string{text}

@@ -38,16 +38,17 @@ type Spec struct {
 	UserType *godecl.Type   // set if the package declares Type itself
 
 	api.Options
-	Definition api.Definition // needed by the test
+	Definition api.Definition // needed by the test, and by some parts of the API
 }
 
 // TypeName returns the name of the type.
 func (s Spec) TypeName() string { return cmp.Or(s.Type, api.DefaultType) }
 
 // Names returns the identifiers of the output.
-func (s Spec) Names() *api.Names { return s.api().Names() }
+func (s Spec) Names() *api.Names { return s.API().Names() }
 
-func (s Spec) api() api.Spec {
+// API returns the part of s that the API is printed from.
+func (s Spec) API() api.Spec {
 	return api.Spec{
 		Type: s.TypeName(), Schema: s.Schema, Plan: s.Plan, Folder: s.Folder, UserType: s.UserType,
 		Options: s.Options, Definition: s.Definition,
@@ -60,7 +61,7 @@ func Render(spec Spec) ([]output.File, error) {
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
-	printer := api.NewPrinter(spec.api())
+	printer := api.NewPrinter(spec.API())
 	units, err := printer.Units()
 	if err != nil {
 		return nil, err
@@ -84,6 +85,9 @@ func Render(spec Spec) ([]output.File, error) {
 	if spec.UserType != nil {
 		run.Constraint, advice = spec.UserType.Constraint, "rename what clashes"
 	}
+	if spec.With != 0 {
+		advice += "; or ask for less with --with"
+	}
 	files, err := run.Files(units)
 	if err != nil {
 		return nil, err
@@ -100,10 +104,12 @@ func (s Spec) validate() error {
 		return errors.New("nothing to print: the schema or the plan is missing")
 	case s.Plan.Attrs != s.Schema.Len():
 		return fmt.Errorf("the plan has %d attributes, but the schema has %d", s.Plan.Attrs, s.Schema.Len())
-	case s.api().IsFlags() && s.Schema.Len() > s.UserType.Bits():
+	case s.API().IsFlags() && s.Schema.Len() > s.UserType.Bits():
 		return fmt.Errorf("%d attributes do not fit in type %s", s.Schema.Len(), s.Type)
 	case s.Folder.Cgo && s.Plan.Circuit != nil:
 		return errors.New("the package uses cgo, and so cannot hold the assembly of a sliced batch; use --batch loop")
+	case s.Unexported && s.UserType == nil:
+		return errors.New("--unexported is for a type that the package declares; for a set type, give --type a name in lower case")
 	case !token.IsIdentifier(s.Package) || s.Package == "_":
 		return fmt.Errorf("%q is not a valid package name; choose one with --package", s.Package)
 	}

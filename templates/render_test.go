@@ -57,6 +57,19 @@ func specOf(tb testing.TB, system *mine.System, o kernel.Options) Spec {
 	return Spec{Package: "p", Schema: system.Schema(), Plan: plan, Options: api.Options{Test: true}, Definition: d}
 }
 
+// withAll asks for the whole API.
+func withAll(spec Spec) Spec {
+	spec.With = api.All
+	if n := spec.Schema.Len(); n < 1000 { // beyond, the tests are of an API without reverse rows
+		closure := spec.Plan.Closer()
+		spec.Definition.Singles = []words.Set{}
+		for i := range n {
+			spec.Definition.Singles = append(spec.Definition.Singles, closure(words.New(n, i)).Clone())
+		}
+	}
+	return spec
+}
+
 func mustRender(tb testing.TB, spec Spec) []output.File {
 	tb.Helper()
 	files, err := Render(spec)
@@ -161,7 +174,7 @@ func TestRenderedPackage(t *testing.T) {
 		{"x", mine.FromBasis(address), sliced},
 		{"Größe", mine.FromBasis(address), sliced},
 	} {
-		spec := specOf(t, c.system, c.options)
+		spec := withAll(specOf(t, c.system, c.options))
 		spec.Type = c.typ
 		if c.typ == "Hostile" {
 			spec.Source, spec.Command, spec.Credit = "a\n//go:build ignore", "gen +build */", gotexttest.HostileNames
@@ -200,8 +213,8 @@ func TestRenderedCodeIsThin(t *testing.T) {
 		m.write("p", mustRender(t, spec)...)
 	}
 	out := m.must("GOARCH=amd64", "build", "-gcflags=-m -S", "./p")
-	for _, want := range []string{"can inline Closure\n", "can inline WideClosure\n", "scratch/p.Parse STEXT"} {
-		if !strings.Contains(out, want) {
+	for _, want := range []string{`can inline Closure\n|set_closure.go\S+ inlining call to closureClose\n`, `can inline WideClosure\n`, `scratch/p.Parse STEXT`} {
+		if !regexp.MustCompile(want).MatchString(out) {
 			t.Errorf("the compiler does not say %q", want)
 		}
 	}

@@ -9,18 +9,38 @@ import (
 	"github.com/closuregen/closuregen/templates/api"
 )
 
+type (
+	// APIOptions say what the output holds beside the closure.
+	APIOptions = api.Options
+	// APIParts is a set of the parts of the API that are printed only on request.
+	APIParts = api.With
+)
+
+// ParseAPIParts returns the part of the API with the given name, or all for "all".
+func ParseAPIParts(name string) (APIParts, error) { return api.ParseWith(name) }
+
 // mostRows is the most rows that a test holds as they were given.
 const mostRows = 10_000
 
-// define returns as much of the source of system as the API of spec is printed
-// from. Of very many rows it keeps those that are no intersection of others.
+// define returns the source of system, as the API of spec is printed
+// from it. Of very many rows it keeps those that are no intersection of others.
 func define(ctx context.Context, system *mine.System, spec templates.Spec) (d api.Definition, err error) {
 	given := system.Given()
 	d.FromRows = given == nil
+	if spec.API().NeedsSingles() {
+		n := system.Schema().Len()
+		d.Singles = make([]words.Set, n)
+		for i := range d.Singles {
+			if err := ctx.Err(); err != nil {
+				return d, err
+			}
+			d.Singles[i] = system.Close(words.New(n, i))
+		}
+	}
 	switch {
-	case !spec.Test:
 	case given != nil:
 		d.Rules = words.Rules(given)
+	case !spec.Test:
 	case len(system.Rows()) > mostRows:
 		d.Rows, err = system.Models(ctx, mine.Limit{})
 	default:

@@ -93,9 +93,6 @@ func Run(ctx context.Context, in Input, o Options) (*Result, error) {
 	}
 
 	// Print it, with the API around it.
-	if spec.UserType != nil && spec.UserType.Kind != godecl.Flags && o.Command != "" {
-		return nil, fmt.Errorf("there is no output for enums and string types")
-	}
 	if spec.Definition, err = define(ctx, system, spec); err != nil {
 		return nil, err
 	}

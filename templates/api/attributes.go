@@ -1,10 +1,10 @@
 package api
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/templates/gotext"
 )
@@ -20,7 +20,7 @@ type Attribute struct {
 
 // Attributes returns the attributes, in order.
 func (p *Printer) Attributes() []Attribute {
-	names := p.Schema.Names()
+	names := p.attributeNames()
 	list := make([]Attribute, len(names))
 	for i, id := range p.Names.attributes(names) {
 		a := Attribute{Name: names[i], ID: p.marked(id), Word: i / 64, Bit: i % 64}
@@ -35,36 +35,46 @@ func (p *Printer) Attributes() []Attribute {
 	return list
 }
 
+// attributeNames returns what the API calls each attribute: a string type by
+// its values, and an enum by its constants.
+func (p *Printer) attributeNames() (names []string) {
+	switch {
+	case p.IsEnum():
+		for _, s := range p.Spellings() {
+			names = append(names, s.Names[0])
+		}
+	case p.IsValues():
+		for _, c := range p.distinct() {
+			names = append(names, c.Text)
+		}
+	default:
+		names = p.Schema.Names()
+	}
+	return names
+}
+
+// distinct returns the first constant for each attribute of a string type or an enum.
+func (p *Printer) distinct() (list []godecl.Constant) {
+	for _, c := range p.UserType.Constants {
+		if c.Attr == len(list) {
+			list = append(list, c)
+		}
+	}
+	return list
+}
+
+// Values returns the value of each attribute of a string type or an enum, as a literal.
+func (p *Printer) Values() (literals []string) {
+	for _, c := range p.distinct() {
+		literals = append(literals, p.literal(c))
+	}
+	return literals
+}
+
 // HasLabels reports whether some name is quoted in a list.
 func (p *Printer) HasLabels() bool {
-	return slices.ContainsFunc(p.Attributes(), func(a Attribute) bool { return a.Label != "" })
+	return slices.ContainsFunc(p.attributeNames(), func(name string) bool { return gotext.Label(name) != name })
 }
 
 // AllWords returns the words of the set of all attributes, for a literal.
 func (p *Printer) AllWords() string { return inRows("%#x", words.Full(p.Attrs()), 4) }
-
-// ByName returns the attributes in the order of their names, for a literal.
-func (p *Printer) ByName() string {
-	var order []int
-	for _, name := range slices.Sorted(slices.Values(p.Schema.Names())) {
-		i, _ := p.Schema.Index(name)
-		order = append(order, i)
-	}
-	return inRows("%d", order, 16)
-}
-
-// inRows formats the elements of a literal in lines of the given length, unless they fit in one.
-func inRows[T any](format string, values []T, length int) string {
-	var rows []string
-	for row := range slices.Chunk(values, length) {
-		list := make([]string, len(row))
-		for i, v := range row {
-			list[i] = fmt.Sprintf(format, v)
-		}
-		rows = append(rows, strings.Join(list, ", "))
-	}
-	if len(rows) <= 1 {
-		return strings.Join(rows, "")
-	}
-	return "\n" + strings.Join(rows, ",\n") + ",\n"
-}

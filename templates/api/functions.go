@@ -2,9 +2,11 @@ package api
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 	"text/template"
 
+	"github.com/closuregen/closuregen/templates/emit"
 	"github.com/closuregen/closuregen/templates/gotext"
 )
 
@@ -12,40 +14,84 @@ import (
 // names of this run are spelled, and whether a set is one word or an array.
 func (p *Printer) functions() template.FuncMap {
 	n := p.Names
-	// byWidth returns a function that fills in the format that suits a set.
+	fixed := func(code string) func() string { return func() string { return code } }
+	fill := func(format string) func(...any) string {
+		return func(args ...any) string { return fmt.Sprintf(format, args...) }
+	}
 	byWidth := func(narrow, wide string) func(...any) string {
 		if p.Wide() {
-			narrow = wide
+			return fill(wide)
 		}
-		return func(args ...any) string { return fmt.Sprintf(narrow, args...) }
+		return fill(narrow)
 	}
-	set := p.marked(n.Set)
+	set, count, all, ofSets := p.marked(n.Set), n.Func("NumAttrs"), n.Func("AllAttrs"), ""
+	name, guess := n.Prefix+"Names[%s]", n.Prefix+"Guess("+n.Prefix+"Key(%s))"
+	switch {
+	case p.IsFlags():
+		count = strconv.Itoa(p.Attrs())
+	case p.IsEnum():
+		guess = n.Prefix + "Guess(uint64(%s))"
+	case p.IsStrings():
+		name, guess = "string("+n.Prefix+"Values[%s])", fmt.Sprintf(guess, "string(%s)")
+	}
+	if p.IsValues() {
+		count, all, ofSets = n.Prefix+"NumAttrs", n.Prefix+"AllAttrs", "Set"
+	}
+	next := byWidth(n.Prefix+"NextAttr(uint64(%s), %s)", n.Prefix+"NextAttr(&%s, %s)")
 	return template.FuncMap{
-		"Set":   func() string { return set },
-		"P":     func() string { return n.Prefix },
-		"api":   func(name string) string { return p.marked(n.Func(name)) },
-		"test":  n.test,
-		"pkg":   p.use,
-		"quote": gotext.Quote,
+		// Names.
+		"Type":    fixed(p.marked(n.Type)),
+		"Set":     fixed(set),
+		"P":       fixed(n.Prefix),
+		"count":   fixed(count), // of the attributes
+		"all":     fixed(all),   // the set of them
+		"api":     n.Func,
+		"setFunc": func(name string) string { return n.Func(ofSets + name) },
+		"method":  n.Method,
+		"test":    n.test,
+		"pkg":     p.use,
+		"quote":   gotext.Quote,
+		"asked": func(names ...string) (bool, error) { // for any of these parts
+			parts, err := ParseWith(names...)
+			return p.With.Has(parts), err
+		},
 
+		// Operations of the API.
 		"op":      p.operation,
 		"declare": p.declare,
 		"call":    p.call,
 
-		"empty": byWidth("0", set+"{}"),
-		"has":   byWidth("%[2]s&^%[1]s == 0", "%s.Has(%s)"),
+		// On two sets.
+		"has":       byWidth("%[2]s&^%[1]s == 0", "%s.Has(%s)"),
+		"union":     byWidth("%s | %s", "%s.Union(%s)"),
+		"intersect": byWidth("%s & %s", "%s.Intersect(%s)"),
+		"without":   byWidth("%s &^ %s", "%s.Without(%s)"),
+		"empty":     byWidth("0", "("+set+"{})"),
+
+		// On a set and an attribute.
 		"holds": byWidth("%s>>%s&1 != 0", "%s[%[2]s/64]>>(%[2]s%%64)&1 != 0"),
 		"add":   byWidth("%s |= 1 << %s", "%s[%[2]s/64] |= 1 << (%[2]s %% 64)"),
+		"drop":  byWidth("%s &^= 1 << %s", "%s[%[2]s/64] &^= 1 << (%[2]s %% 64)"),
+		"next":  next,
+		"each": func(x, i string) string { // the header of a loop over the attributes of x
+			return fmt.Sprintf("for %s := %s; %[1]s < %[3]s; %[1]s = %[4]s", i, next(x, "0"), count, next(x, i+"+1"))
+		},
+
+		"name":  fill(name),  // of an attribute
+		"guess": fill(guess), // the attribute that a name or value can be
 	}
 }
 
 // operation returns the name of an operation on sets, such as "Closure". It is
-// a function if the output declares the type, and else a method.
+// a function if the type is a set that the output declares, and else a method.
 func (p *Printer) operation(name string) string {
-	if p.IsSet() {
+	switch {
+	case p.IsSet():
 		return p.Names.Func(name)
+	case p.IsFlags():
+		return p.Names.Method(name)
 	}
-	return p.Names.Method(name)
+	return name
 }
 
 // declare starts an operation that takes the given sets, up to its result.
@@ -70,10 +116,27 @@ func (p *Printer) call(name string, sets ...string) string {
 	return fmt.Sprintf("%s%s(%s)", receiver, p.operation(name), strings.Join(sets, ", "))
 }
 
+// Unrolled returns format, which refers to the index of a word or to its field in
+// the result of the kernel, for each word of a set of a few words, joined by
+// separator. For other sets it returns "".
+func (p *Printer) Unrolled(format, separator string) string {
+	if !p.Wide() || p.Words() > emit.MaxResultWords {
+		return ""
+	}
+	terms := make([]string, p.Words())
+	for i := range terms {
+		terms[i] = fmt.Sprintf(format, i, p.marked(fmt.Sprint("w", i)))
+	}
+	return strings.Join(terms, separator)
+}
+
 // WordByWord returns statements that return the set x op y.
 func (p *Printer) WordByWord(op string) string {
 	if !p.Wide() {
 		return "return x " + op + " y"
+	}
+	if terms := p.Unrolled("x[%[1]d] "+op+" y[%[1]d]", ", "); terms != "" {
+		return "return " + p.marked(p.Names.Set) + "{" + terms + "}"
 	}
 	return "for i := range x {\nx[i] " + op + "= y[i]\n}\nreturn x"
 }

@@ -6,12 +6,14 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/templates/gotext"
 )
 
 // A Guard is a function that compiles only while constants keep their values.
 type Guard struct {
 	Type, Underlying string // Underlying is "" if another guard checks it
 	Constants        []Guarded
+	Strings          bool
 }
 
 // Guarded is a constant and the value that it must have.
@@ -19,7 +21,7 @@ type Guarded struct{ Name, Value string }
 
 // Guard returns the guard of the constants under the given constraint.
 func (p *Printer) Guard(constraint string) Guard {
-	g := Guard{Type: p.marked(p.Type)}
+	g := Guard{Type: p.marked(p.Type), Strings: p.IsStrings()}
 	if constraint == p.UserType.Constraint {
 		g.Underlying = types.Typ[p.UserType.Underlying].Name()
 	}
@@ -34,6 +36,8 @@ func (p *Printer) Guard(constraint string) Guard {
 // literal returns the value of c as a constant expression.
 func (p *Printer) literal(c godecl.Constant) string {
 	switch {
+	case p.IsStrings():
+		return gotext.Quote(c.Text)
 	case c.Truncated:
 		return fmt.Sprintf("%s(%#x&uint64(^uint(0)))", p.marked(p.Type), c.Value)
 	case p.UserType.Signed():

@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"path"
 	"strings"
+	"unicode"
 
 	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/templates/gotext"
@@ -36,6 +37,8 @@ func CheckTypeName(name string) error {
 //	Set     Closure       AttrRead    closureClose       set_closure.go
 //	Perm    PermClosure   PermRead    closurePermClose   perm_closure.go
 //	perm    permClosure   permRead    closure_permClose  perm_closure.go
+//
+// With [Options.Unexported], Perm gets permClosure too.
 type Names struct {
 	Type    string
 	Set     string            // the type of a set
@@ -44,13 +47,14 @@ type Names struct {
 	Stem    string            // starts each file name
 	Aliases map[string]string // by import path, where the package's usual name is taken
 
-	carry string // starts each name of the API
+	carry   string // starts each name of the API
+	options Options
 }
 
 // Names returns the names of the output.
 func (s Spec) Names() *Names {
 	typ := s.Type
-	n := &Names{Type: typ, Set: typ, carry: typ, Stem: fileStem(typ, s.Folder.Declared), Aliases: map[string]string{}}
+	n := &Names{Type: typ, Set: typ, carry: typ, options: s.Options, Stem: fileStem(typ, s.Folder.Declared), Aliases: map[string]string{}}
 	switch {
 	case typ == DefaultType && s.IsSet():
 		n.carry, n.Parse, n.Prefix = "", "Parse", "closure"
@@ -58,6 +62,12 @@ func (s Spec) Names() *Names {
 		n.Parse, n.Prefix = "Parse"+typ, "closure"+typ
 	default:
 		n.Parse, n.Prefix = "parse"+gotext.UpperFirst(typ), "closure_"+typ
+	}
+	if s.Unexported {
+		n.carry = unexported(n.carry)
+	}
+	if s.IsValues() {
+		n.Set = n.Func("Set")
 	}
 	if strings.HasPrefix(n.carry, "closure") {
 		n.Prefix = "closure0" + typ // or it could start a name of the API
@@ -90,7 +100,28 @@ func fileStem(typ string, declared map[string]godecl.Declaration) string {
 func (n *Names) Func(name string) string { return n.carry + name }
 
 // Method returns what this run calls a method that it adds to the user's type.
-func (n *Names) Method(name string) string { return name }
+func (n *Names) Method(name string) string {
+	if n.options.Unexported {
+		return unexported(name)
+	}
+	return name
+}
+
+// unexported returns name with its first word in lower case: Perm gives perm, and APIScope apiScope.
+func unexported(name string) string {
+	runes := []rune(name)
+	for i, r := range runes {
+		startsNextWord := i > 0 && i+1 < len(runes) && unicode.IsLower(runes[i+1])
+		if !unicode.IsUpper(r) || startsNextWord {
+			break
+		}
+		runes[i] = unicode.ToLower(r)
+	}
+	if token.IsExported(string(runes)) { // a capital that has no small letter
+		return "_" + name
+	}
+	return string(runes)
+}
 
 // test returns the name of the function that go test runs: kind is "Test", "Fuzz" or "Benchmark".
 func (n *Names) test(kind string) string {
@@ -108,6 +139,12 @@ func (n *Names) attributes(names []string) []string {
 	reserved := map[string]bool{n.Parse: true}
 	for _, name := range []string{"NumAttrs", "AllAttrs", "Closure", "ClosureBatch", "Implies", "IsClosed", "IsSuperkey"} {
 		reserved[n.Func(name)] = true
+	}
+	// A part that was not asked for leaves its names to the attributes.
+	for name, part := range map[string]With{
+		"ClosureInto": Into, "Reduce": Reduce, "Remove": Remove, "Dependents": Dependents, "Why": Why, "Rule": Why, "Lookup": Lookup,
+	} {
+		reserved[n.Func(name)] = n.options.With.Has(part)
 	}
 	return gotext.Identifiers(n.carry, names, func(id string) bool {
 		for _, start := range []string{n.Prefix, n.test("Test"), n.test("Fuzz"), n.test("Benchmark")} {

@@ -25,13 +25,18 @@ var templates embed.FS
 // A Printer prints code for one API. Templates read its fields and methods.
 type Printer struct {
 	Spec
-	Names *Names
+	Names   *Names
+	Reverse *Reverse // nil if the API has no such rows
 
 	imports map[string]bool // the paths that the file being printed uses
 }
 
 // NewPrinter returns the printer for spec.
-func NewPrinter(spec Spec) *Printer { return &Printer{Spec: spec, Names: spec.Names()} }
+func NewPrinter(spec Spec) *Printer {
+	p := &Printer{Spec: spec, Names: spec.Names()}
+	p.Reverse = p.reverse()
+	return p
+}
 
 // Units returns the file of the API, and after it any that guard constants
 // which only some builds have.
@@ -54,6 +59,7 @@ func (p *Printer) Units() ([]emit.Unit, error) {
 // Target returns the seam for the kernel.
 func (p *Printer) Target() emit.Target {
 	t := emit.Target{Attrs: p.Attrs(), Set: p.KernelSet(), Prefix: p.Names.Prefix, Describe: p.describer()}
+	t.Into = p.With.Has(Into) && p.Wide()
 	if p.Converts() {
 		t.Set, t.Flag, t.FlagBits = "uint64", t.Set, p.UserType.Bits()
 	}

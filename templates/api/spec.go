@@ -23,7 +23,9 @@ type Spec struct {
 
 // Options say what the output holds beside the closure.
 type Options struct {
-	Test bool // a test against the definition
+	With       With
+	Unexported bool // nothing is added to the exported API of the package
+	Test       bool // a test against the definition
 }
 
 // A Definition is the source of a closure: the rules as they were given or, if
@@ -32,6 +34,8 @@ type Definition struct {
 	Rules    []words.Rule
 	Rows     []words.Set
 	FromRows bool
+	// Singles holds the closure of each attribute, if [Spec.NeedsSingles].
+	Singles []words.Set
 }
 
 // IsSet reports whether the output declares the type, as a set.
@@ -39,6 +43,16 @@ func (s Spec) IsSet() bool { return s.UserType == nil }
 
 // IsFlags reports whether the type is the user's, and its values are sets.
 func (s Spec) IsFlags() bool { return !s.IsSet() && s.UserType.Kind == godecl.Flags }
+
+// IsValues reports whether the type is the user's, and each value is an
+// attribute: it is a string type or an enum. The output declares a set type for it.
+func (s Spec) IsValues() bool { return !s.IsSet() && !s.IsFlags() }
+
+// IsEnum reports whether the type is an enum.
+func (s Spec) IsEnum() bool { return !s.IsSet() && s.UserType.Kind == godecl.Enum }
+
+// IsStrings reports whether the type is a string type.
+func (s Spec) IsStrings() bool { return s.IsValues() && !s.IsEnum() }
 
 // Converts reports whether sets are converted to uint64 for the kernel.
 func (s Spec) Converts() bool { return !s.IsSet() && s.UserType.Converts() }

@@ -8,11 +8,25 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
+// MaxResultWords is the most words of a set that a kernel returns in registers.
+const MaxResultWords = 4
+
 // A Target is the seam between the printed API and the printed kernel. The API
 // declares the set type and calls the functions that the kernel declares:
 //
 //	func PREFIXClose(x SET) SET
 //	func PREFIXBatch(dst, src []SET) // len(dst) == len(src); dst may be src
+//
+// A set of two to [MaxResultWords] words is closed without a stall by the first
+// of these, and a wider one with a copy less by the second:
+//
+//	func PREFIXWords(x *SET) struct{ w0, w1, … uint64 }
+//	func PREFIXInPlace(x *SET)
+//
+// If the plan has quicker ways to these answers than the closure, there are also:
+//
+//	func PREFIXImplies(x, y *SET) bool
+//	func PREFIXIsClosed(x *SET) bool
 //
 // Every other top-level name of the kernel starts with the prefix too, and its
 // local names are short and in lower case.

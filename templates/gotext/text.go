@@ -65,7 +65,7 @@ func Comment(s string) string {
 // Label returns an attribute name as it stands in a list: quoted if it could be
 // taken for several names, or for none.
 func Label(name string) string {
-	if readable(name) && !strings.ContainsAny(name, `,{}"`) && !strings.Contains(name, "->") {
+	if name != "" && readable(name) && !strings.ContainsAny(name, `,{}"`) && !strings.Contains(name, "->") {
 		return name
 	}
 	return Quote(name)
