@@ -2,7 +2,7 @@
 //
 //	go run ./bench/fit [FILE…]
 //
-// It builds the variants of each kernel for the given inputs and for a suite of
+// It builds the variants of each kernel for the given inputs, or else for a suite of
 // synthetic ones, compiles and times them in each way of calling, and prints the
 // weights that bring the model's prices closest to those times. Each measurement
 // goes to standard output as a line of CSV, the weights to standard error.
@@ -60,7 +60,10 @@ func main() {
 }
 
 func run(ctx context.Context, paths []string) error {
-	inputs := suite()
+	var inputs []input
+	if len(paths) == 0 {
+		inputs = suite()
+	}
 	for _, path := range paths {
 		s, err := source.Load(ctx, path, format.Options{})
 		if err != nil {
@@ -71,7 +74,11 @@ func run(ctx context.Context, paths []string) error {
 	var all []sample
 	fmt.Println("input,kernel,bytes,workload,independent,chained,busy," + strings.Join(ir.TermNames[:], ","))
 	for _, in := range inputs {
-		report := func(stage string, _, _ int) { fmt.Fprintln(os.Stderr, in.name, stage) }
+		report := func(stage string, _, _ int) {
+			if stage == "compiling" || stage == "timing" {
+				fmt.Fprintln(os.Stderr, in.name, stage)
+			}
+		}
 		samples, err := measure(progress.With(ctx, report), in.sys)
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)

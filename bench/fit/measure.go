@@ -41,7 +41,11 @@ func measure(ctx context.Context, sys *mine.System) ([]sample, error) {
 			return nil, err
 		}
 	}
-	plans, err := kernel.Variants(ctx, sys, kernel.DefaultBudget)
+	var names []string
+	if sys.Given() == nil { // data is not mined for the others
+		names = []string{"models", "automaton", "columns"}
+	}
+	plans, err := kernel.Variants(ctx, sys, kernel.DefaultBudget, names...)
 	if err != nil {
 		return nil, err
 	}

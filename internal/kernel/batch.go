@@ -86,7 +86,7 @@ func (p *problem) few(k Kernel, ns float64) (most int) {
 		if loopPrice(k, sets)+folding > ns {
 			break
 		}
-		most = max(most, folded(sets[0]))
+		most = max(most, Folded(sets[0]))
 	}
 	return most
 }

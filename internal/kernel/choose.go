@@ -35,7 +35,7 @@ type Options struct {
 // and the options alone, never on the machine. A kernel that was asked for and
 // cannot be built gives a *FitError.
 func Build(ctx context.Context, sys *mine.System, o Options) (*Plan, error) {
-	p, budget, err := prepare(ctx, sys, o)
+	p, budget, err := prepare(ctx, sys, o, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -56,15 +56,15 @@ func Build(ctx context.Context, sys *mine.System, o Options) (*Plan, error) {
 	return plan, nil
 }
 
-// Variants returns a plan for every variant of every kernel that fits the
-// budget, for tests and for fitting the cost model.
-func Variants(ctx context.Context, sys *mine.System, budget int) ([]*Plan, error) {
-	p, budget, err := prepare(ctx, sys, Options{Budget: budget})
+// Variants returns a plan for every variant that fits the budget, of the named
+// kernels or else of all, for tests and for fitting the cost model.
+func Variants(ctx context.Context, sys *mine.System, budget int, names ...string) ([]*Plan, error) {
+	p, budget, err := prepare(ctx, sys, Options{Budget: budget}, names)
 	if err != nil {
 		return nil, err
 	}
 	var plans []*Plan
-	for _, f := range families {
+	for _, f := range p.families {
 		kernels, err := f.build(p, budget)
 		if err != nil && !isFit(err) {
 			return nil, err
@@ -80,7 +80,28 @@ func Variants(ctx context.Context, sys *mine.System, budget int) ([]*Plan, error
 	return plans, nil
 }
 
-func prepare(ctx context.Context, sys *mine.System, o Options) (p *problem, budget int, err error) {
+// Candidates returns the variants of the named kernels that fit the budget, the quickest first.
+func Candidates(ctx context.Context, sys *mine.System, budget int, names []string) ([]Kernel, error) {
+	p, budget, err := prepare(ctx, sys, Options{Budget: cmp.Or(budget, NoTables), Optimize: Speed}, names)
+	if err != nil {
+		return nil, err
+	}
+	choices, _, err := p.contest(budget)
+	if isFit(err) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	kernels := p.dispatch(choices, budget)
+	for _, c := range choices {
+		kernels = append(kernels, c.kernel)
+	}
+	return kernels, ctx.Err()
+}
+
+// prepare returns the problem of choosing among the named kernels, or else among all.
+func prepare(ctx context.Context, sys *mine.System, o Options, names []string) (p *problem, budget int, err error) {
 	if !slices.Contains(append(Names(), "", "auto"), o.Kernel) {
 		return nil, 0, fmt.Errorf("unknown kernel %q: want auto, %s", o.Kernel, strings.Join(Names(), ", "))
 	}
@@ -96,6 +117,9 @@ func prepare(ctx context.Context, sys *mine.System, o Options) (p *problem, budg
 		budget = DefaultBudget
 	}
 	p = newProblem(ctx, sys, goal)
+	if names != nil {
+		p.families = slices.DeleteFunc(slices.Clone(families), func(f family) bool { return !slices.Contains(names, f.name) })
+	}
 	return p, budget, p.drawSamples()
 }
 
@@ -164,8 +188,8 @@ func (p *problem) auto(budget int) (choice, string, error) {
 // contest tries every family that has a chance. It returns their variants,
 // cheapest first, and why the others do not fit.
 func (p *problem) contest(budget int) (choices []choice, misfits []*FitError, err error) {
-	for i, f := range families {
-		progress.Report(p.ctx, "kernels", i, len(families))
+	for i, f := range p.families {
+		progress.Report(p.ctx, "kernels", i, len(p.families))
 		if !p.hasChance(f, choices) {
 			continue
 		}

@@ -32,8 +32,8 @@ func (k *Dispatch) lower(b *ir.Builder, x *ir.Array) {
 	b.IfElse(all.Count().Less(ir.Number(k.Limit+1)), func() { k.Few.lower(b, x) }, func() { k.Many.lower(b, x) })
 }
 
-// folded is about the size of a small set, at a quarter of the price of counting it.
-func folded(x words.Set) int {
+// Folded is about the size of a small set, at a quarter of the price of counting it.
+func Folded(x words.Set) int {
 	var all uint64
 	for _, w := range x {
 		all |= w
@@ -64,7 +64,7 @@ func (p *problem) dispatch(choices []choice, budget int) []Kernel {
 		if p.goal.time(ir.Measure(small, sets)) > p.goal.time(ir.Measure(large, sets)) {
 			break
 		}
-		k.Limit = max(k.Limit, folded(sets[0]))
+		k.Limit = max(k.Limit, Folded(sets[0]))
 	}
 	return []Kernel{k}
 }

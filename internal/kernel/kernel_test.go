@@ -4,10 +4,12 @@ import (
 	"errors"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/closuregen/closuregen/internal/format"
+	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/kernel/kerneltest"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/reference"
@@ -15,12 +17,36 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-func checkPlan(t *testing.T, c kerneltest.Case, plan *Plan) {
+func checkPlans(t *testing.T, c kerneltest.Case, plans ...*Plan) {
 	t.Helper()
-	closure := plan.Closer()
-	for _, x := range c.Sets() {
-		if got, want := closure(x), c.Close(x); !got.Equal(want) {
-			t.Fatalf("%s, %s (%T): closure of %x is %x, want %x", c.Name, plan.Name(), plan.Kernel, x, got, want)
+	sets, want := c.Sets(), c.Closures()
+	for _, plan := range plans {
+		closure := plan.Closer()
+		for i, x := range sets {
+			if got := closure(x); !got.Equal(want[i]) {
+				t.Fatalf("%s, %s (%T): closure of %x is %x, want %x", c.Name, plan.Name(), plan.Kernel, x, got, want[i])
+			}
+		}
+		if declared, read := plan.Kernel.Tables(), plan.Code().Tables(); slices.ContainsFunc(read, func(t *Table) bool { return !slices.Contains(declared, t) }) {
+			t.Errorf("%s, %s reads a table that it does not declare", c.Name, plan.Name())
+		}
+		if plan.Answers() {
+			checkQuestions(t, plan, sets, want)
+		}
+	}
+}
+
+func checkQuestions(t *testing.T, plan *Plan, sets, closures []words.Set) {
+	t.Helper()
+	impliesCode, isClosedCode := plan.Questions()
+	implies, isClosed := ir.NewMachine(impliesCode), ir.NewMachine(isClosedCode)
+	for i, x := range sets {
+		other := sets[(i+1)%len(sets)]
+		if !implies.Run(x, closures[i]) || implies.Run(x, other) != other.SubsetOf(closures[i]) {
+			t.Fatalf("Implies is wrong on %x", x)
+		}
+		if !isClosed.Run(closures[i]) || isClosed.Run(x) != x.Equal(closures[i]) {
+			t.Fatalf("IsClosed is wrong on %x", x)
 		}
 	}
 }
@@ -32,8 +58,8 @@ func TestEveryVariantMeetsTheDefinition(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", c.Name, err)
 		}
+		checkPlans(t, c, plans...)
 		for _, plan := range plans {
-			checkPlan(t, c, plan)
 			seen[reflect.TypeOf(plan.Kernel).Elem().Name()] = true
 			if plan.TableBytes() > kerneltest.Budget {
 				t.Errorf("%s, %s: %d bytes of tables", c.Name, plan.Name(), plan.TableBytes())
@@ -55,7 +81,8 @@ func TestAutoKeepsToAnyBudget(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s, budget %d: %v", c.Name, budget, err)
 		}
-		if checkPlan(t, c, plan); plan.TableBytes() > max(budget, 0) {
+		checkPlans(t, c, plan)
+		if plan.TableBytes() > max(budget, 0) {
 			t.Errorf("%s: %d bytes of tables with a budget of %d", c.Name, plan.TableBytes(), budget)
 		}
 	}

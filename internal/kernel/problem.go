@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"context"
+	"slices"
 	"sync"
 
 	"github.com/closuregen/closuregen/internal/mine"
@@ -20,11 +21,12 @@ const canonicalSteps = 2e9
 // A problem is a closure system with the views of it that kernels are built
 // from. Each view is computed when a kernel first asks for it.
 type problem struct {
-	ctx     context.Context
-	sys     *mine.System
-	attrs   int
-	goal    Goal
-	samples [3][]words.Set // for each of workload.Kinds
+	ctx      context.Context
+	sys      *mine.System
+	attrs    int
+	families []family // to choose from
+	goal     Goal
+	samples  [3][]words.Set // for each of workload.Kinds
 
 	models func() (*modelView, error)
 	// rules returns the given basis, merged by premise, or the canonical basis of data.
@@ -37,8 +39,11 @@ type problem struct {
 }
 
 func newProblem(ctx context.Context, sys *mine.System, goal Goal) *problem {
-	p := &problem{ctx: ctx, sys: sys, goal: goal, attrs: sys.Attrs()}
+	p := &problem{ctx: ctx, sys: sys, families: families, goal: goal, attrs: sys.Attrs()}
 	p.models = sync.OnceValues(func() (*modelView, error) {
+		if !slices.ContainsFunc(p.families, func(f family) bool { return f.from == fromModels }) {
+			return nil, &FitError{Bound: "no kernel asks for models"}
+		}
 		limit := workload.ModelLimit
 		if !p.hasBasis() {
 			limit = mine.Limit{} // the rows are there already

@@ -59,11 +59,7 @@ type compilation struct {
 
 func (b *compilation) add(t *testing.T, c kerneltest.Case, plan *kernel.Plan) {
 	t.Helper()
-	sets := c.Sets()
-	want := make([]words.Set, len(sets))
-	for i, x := range sets {
-		want[i] = c.Close(x)
-	}
+	sets, want := c.Sets(), c.Closures()
 	name := fmt.Sprintf("%d %s, %s", len(b.cases), c.Name, shapeOf(plan.Kernel))
 	result, err := compile.Run(t.Context(), compile.Input{System: c.System()}, compile.Options{Package: "p", Plan: plan})
 	if err != nil {

@@ -68,6 +68,15 @@ func (c Case) Sets() []words.Set {
 	return sets
 }
 
+// Closures returns the closure of each of Sets.
+func (c Case) Closures() []words.Set {
+	sets := c.Sets()
+	for i, x := range sets {
+		sets[i] = c.Close(x)
+	}
+	return sets
+}
+
 // Widths are the attribute counts at which the layout of a set changes.
 var Widths = []int{1, 63, 64, 65, 128, 129, 300}
 

@@ -1,0 +1,241 @@
+// Package compiled closes sets with the table kernels of gen, built while the
+// program runs. It is for rules that are loaded at start-up, or now and then:
+// [New] takes from milliseconds to a second, and a closure then takes nanoseconds.
+// For rules that change between queries, see closure.Dynamic.
+package compiled
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/closuregen/closuregen/internal/kernel"
+	"github.com/closuregen/closuregen/internal/mine"
+	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/runtime/basis"
+)
+
+// An Effort says how hard [New] looks for a kernel.
+type Effort int
+
+const (
+	// Thorough also searches for the models of the basis, and for an automaton. Those
+	// are by far the quickest where many rules have several premises.
+	Thorough Effort = iota
+	// Quick builds only tables that follow straight from the rules.
+	Quick
+)
+
+// An Option changes what [New] does.
+type Option func(*settings)
+
+type settings struct {
+	budget int
+	effort Effort
+}
+
+// WithBudget bounds the bytes of tables. The default is 1 MiB.
+func WithBudget(bytes int) Option { return func(s *settings) { s.budget = bytes } }
+
+// WithEffort sets the effort. The default is [Thorough].
+func WithEffort(e Effort) Option { return func(s *settings) { s.effort = e } }
+
+// An Operator computes closures under one basis. It never changes, so goroutines
+// may share it, and its methods do not allocate.
+type Operator struct {
+	attrs uint
+	words int
+	name  string
+
+	narrow  *automaton // set too if the kernel is an automaton on one word
+	kernel  runner
+	scratch int // the words that it needs beside the set
+	generic *generic
+}
+
+// New builds an Operator for b; later changes to b do not reach it. Where no
+// kernel fits the budget it uses an algorithm of package closure, which allocates
+// only when more goroutines than ever before are in it at once. It fails if b or
+// an option is not valid, or if ctx ends first.
+func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, error) {
+	s := settings{budget: kernel.DefaultBudget}
+	for _, option := range options {
+		option(&s)
+	}
+	if s.budget < 0 || s.effort != Thorough && s.effort != Quick {
+		return nil, errors.New("the budget is negative, or the effort is neither Thorough nor Quick")
+	}
+	if err := errors.Join(b.Validate(), ctx.Err()); err != nil {
+		return nil, err
+	}
+	names := []string{"unions", "rows", "forward", "paths"}
+	if s.effort == Thorough {
+		names = append(names, "models", "automaton")
+	}
+	candidates, err := kernel.Candidates(ctx, mine.FromBasis(b), s.budget, names)
+	if err != nil {
+		return nil, err
+	}
+	n := b.Schema.Len()
+	o := &Operator{attrs: uint(n), words: words.For(n)}
+	for _, k := range candidates {
+		var l loader
+		run, scratch := l.load(k, o.words)
+		if l.bytes <= s.budget && o.words+scratch <= largeScratch {
+			o.kernel, o.scratch, o.name = run, scratch, fmt.Sprintf("%s, %d bytes of tables", k.Name(), l.bytes)
+			if a, ok := run.(*automaton); ok && o.words == 1 {
+				o.narrow = a
+			}
+			return o, nil
+		}
+	}
+	o.generic = newGeneric(b)
+	o.name = o.generic.algorithm.String()
+	return o, nil
+}
+
+// String names the kernel and the size of its tables, for people to read.
+func (o *Operator) String() string { return o.name }
+
+// Words returns the number of words in a set: one for every 64 attributes, and at least one.
+func (o *Operator) Words() int { return o.words }
+
+// Close sets dst to the closure of x, as package closure does: dst may
+// be x, bits past the schema pass through, and dst grows if it has to.
+func (o *Operator) Close(dst, x *bitset.BitSet) {
+	d, s := dst.Words(), x.Words()
+	if dst.Len() != x.Len() || x.Len() < o.attrs || len(d) != len(s) {
+		d = o.resize(dst, x)
+		s = d
+	}
+	switch {
+	case len(d) == 1 && o.narrow != nil:
+		d[0] = o.narrow.closeWord(s[0])
+	case len(d) > 0:
+		copy(d, s)
+		o.closeInPlace(d[:o.words])
+	}
+}
+
+// resize copies x to dst, makes room for every attribute and returns the words.
+func (o *Operator) resize(dst, x *bitset.BitSet) []uint64 {
+	if dst != x {
+		if dst.Len() == max(x.Len(), o.attrs) { // as the last call left it
+			clear(dst.Words()[copy(dst.Words(), x.Words()):])
+			return dst.Words()
+		}
+		x.CopyFull(dst)
+	}
+	if dst.Len() < o.attrs {
+		dst.Set(o.attrs - 1).Clear(o.attrs - 1)
+	}
+	return dst.Words()
+}
+
+// CloseWords is Close on bare words: attribute i is bit i%64 of word i/64. It
+// panics unless both sets have [Operator.Words] words.
+func (o *Operator) CloseWords(dst, x []uint64) {
+	if len(dst) != o.words || len(x) != o.words {
+		panic("compiled: CloseWords: a set does not have Words() words")
+	}
+	if o.narrow != nil {
+		dst[0] = o.narrow.closeWord(x[0])
+		return
+	}
+	copy(dst, x)
+	o.closeInPlace(dst)
+}
+
+// CloseBatch closes the sets that lie end to end in src, and stores them in the
+// same places of dst. dst may be src, but must not overlap it otherwise. It panics,
+// before it writes anything, if dst is shorter than src or src ends within a set.
+func (o *Operator) CloseBatch(dst, src []uint64) {
+	if len(dst) < len(src) || len(src)%o.words != 0 {
+		panic("compiled: CloseBatch: dst is shorter than src, or src ends within a set")
+	}
+	if o.narrow != nil {
+		for i, x := range src {
+			dst[i] = o.narrow.closeWord(x)
+		}
+		return
+	}
+	for at := 0; at < len(src); at += o.words {
+		x := dst[at : at+o.words]
+		copy(x, src[at:])
+		o.closeInPlace(x)
+	}
+}
+
+// Implies reports whether the closure of x holds all of y.
+func (o *Operator) Implies(x, y *bitset.BitSet) bool {
+	have, want := x.Words(), y.Words()
+	switch need := o.words + o.scratch; {
+	case covers(have, nil, want):
+		return true
+	case o.generic != nil:
+		return o.generic.implies(have, want)
+	case need <= smallScratch:
+		var scratch [smallScratch]uint64
+		return o.implies(have, want, scratch[:])
+	case need <= mediumScratch:
+		var scratch [mediumScratch]uint64
+		return o.implies(have, want, scratch[:])
+	}
+	var scratch [largeScratch]uint64
+	return o.implies(have, want, scratch[:])
+}
+
+func (o *Operator) implies(have, want, scratch []uint64) bool {
+	closed := scratch[:o.words]
+	copy(closed, have)
+	run(o.kernel, closed, scratch[o.words:])
+	return covers(have, closed, want)
+}
+
+// covers reports whether a and b together hold want. All may differ in length.
+func covers(a, b, want []uint64) bool {
+	for w, missing := range want {
+		if w < len(a) {
+			missing &^= a[w]
+		}
+		if w < len(b) {
+			missing &^= b[w]
+		}
+		if missing != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// Working memory is on the stack, in one of three sizes, since all of it has to be cleared.
+const (
+	smallScratch  = 16
+	mediumScratch = 128
+	largeScratch  = 2048
+)
+
+func (o *Operator) closeInPlace(x []uint64) {
+	switch {
+	case o.generic != nil:
+		o.generic.close(x)
+	case o.scratch <= smallScratch:
+		var scratch [smallScratch]uint64
+		run(o.kernel, x, scratch[:])
+	case o.scratch <= mediumScratch:
+		var scratch [mediumScratch]uint64
+		run(o.kernel, x, scratch[:])
+	default:
+		o.closeLarge(x)
+	}
+}
+
+// closeLarge keeps its large frame from the callers that do not need it.
+//
+//go:noinline
+func (o *Operator) closeLarge(x []uint64) {
+	var scratch [largeScratch]uint64
+	run(o.kernel, x, scratch[:])
+}
