@@ -11,6 +11,7 @@ import (
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/synthetic"
+	"github.com/closuregen/closuregen/internal/words"
 )
 
 func TestAddTimesTheWholeField(t *testing.T) {
@@ -45,6 +46,25 @@ func TestAddTimesTheWholeField(t *testing.T) {
 	}
 	if r.Generate.Seconds <= 0 || r.Generate.PeakBytes <= 0 || r.Compile.Seconds <= 0 || r.Scaling.TwoNs <= 0 || !strings.HasPrefix(report.Machine.Go, "go") {
 		t.Errorf("generating %v, compiling %v, scaling %v, on %v", r.Generate, r.Compile, r.Scaling, report.Machine)
+	}
+}
+
+// The sets have three words, and the empty set implies something.
+func TestAddTimesWideSetsThroughPointers(t *testing.T) {
+	const attrs = 130
+	rules := append(words.Rules(synthetic.Chain(attrs)), words.Rule{Premise: words.New(attrs), Conclusion: words.New(attrs, 125)})
+	load := func(context.Context) (*mine.System, error) {
+		return mine.FromBasis(words.Basis(synthetic.Schema(attrs), rules)), nil
+	}
+	var report Report
+	if err := report.Add(t.Context(), "chain", load, Options{Kernels: []string{}, Time: 10 * time.Millisecond}); err != nil {
+		t.Fatal(err)
+	}
+	c := report.Results[0].Cells[0]
+	for _, mode := range []Mode{Single, Chained} {
+		if c.chosen(mode).Class != Into || !c.named(Generated, auto, mode).timed() || c.fastest(Precomputed, mode).Name != unionOfRows {
+			t.Errorf("%s calls have the figures %+v", mode, c.figures(mode))
+		}
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/api"
 	assembly "github.com/closuregen/closuregen/templates/sliced"
 )
 
@@ -23,6 +24,9 @@ type build struct {
 // generate runs gen's pipeline.
 func generate(ctx context.Context, sys *mine.System, o compile.Options) (build, error) {
 	o.Package = "timed"
+	if words.For(sys.Attrs()) > 1 {
+		o.API.With = api.Into
+	}
 	r, err := compile.Run(ctx, compile.Input{System: sys}, o)
 	if err != nil {
 		return build{}, err

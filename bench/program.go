@@ -48,7 +48,7 @@ type Program struct {
 
 type compiled struct {
 	name, kernel string
-	entrants     []entrant // single, batch, then the baselines
+	entrants     []entrant // the generated code first
 }
 
 // Compile generates the code of all subjects and compiles it in one build.
@@ -113,16 +113,19 @@ func (p *Program) Time(ctx context.Context, i int, sets []words.Set, passes int,
 	if err != nil {
 		return Timing{}, fmt.Errorf("%s: %w", s.name, err)
 	}
+	cell := Cell{Figures: figures}
+	single := cell.chosen(Single)
 	t := Timing{
-		Kernel: s.kernel, TableBytes: figures[0].TableBytes, Single: figures[0].Ns, Batch: figures[1].Ns,
+		Kernel: s.kernel, TableBytes: single.TableBytes, Single: single.Ns, Batch: cell.chosen(Batch).Ns,
 		Closures: slices.Collect(slices.Chunk(words.Set(r.want), len(sets[0]))),
 	}
-	for _, f := range figures[2:] {
+	for _, f := range figures {
 		if f.Class == Generic {
 			t.Pairs, t.PairSets = append(t.Pairs, f.Ns), append(t.PairSets, f.Sets)
-		} else if t.Plain == 0 || f.Ns < t.Plain {
-			t.Plain = f.Ns
 		}
+	}
+	if plain := cell.fastest(Plain, Single); plain.timed() {
+		t.Plain = plain.Ns
 	}
 	return t, nil
 }
