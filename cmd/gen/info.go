@@ -74,7 +74,8 @@ func (c *infoCmd) Run(ctx context.Context, con *console) error {
 		return err
 	}
 	limit := c.limit()
-	if limit.Steps = int64(c.MaxSteps); system.Given() != nil {
+	limit.Steps = int64(c.MaxSteps)
+	if system.Given() != nil {
 		limit.Steps = cmp.Or(limit.Steps, stepsFromRules)
 	}
 	in := newInfo(src, system)

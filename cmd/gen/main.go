@@ -58,7 +58,8 @@ func run(ctx context.Context, con *console, args []string) int {
 		farewell(con, err)
 		return exitFailure
 	}
-	if closing := con.close(); closing != nil && (err == nil || errors.Is(err, errFound)) {
+	closing := con.close()
+	if closing != nil && (err == nil || errors.Is(err, errFound)) {
 		err = closing
 	}
 	switch {

@@ -188,7 +188,8 @@ func agreeBySampling(m *meter, r *records) (irreducibles, error) {
 		}
 		premises := newTrie(attrs)
 		for _, p := range rules {
-			if _, fresh := settled.add(p.generator); fresh {
+			_, fresh := settled.add(p.generator)
+			if fresh {
 				premises.insert(p.generator, nil)
 			}
 		}

@@ -66,13 +66,15 @@ func (f feeds) backwardCone(t *tally, target int) words.Set {
 	cone, done := f.order.above[target].Clone(), words.New(len(f.sources))
 	for {
 		fresh := cone.Clone().And(f.fed).AndNot(done)
-		if t.spend(20 + 2*(2+fresh.Count())*len(cone)); fresh.IsEmpty() {
+		t.spend(20 + 2*(2+fresh.Count())*len(cone))
+		if fresh.IsEmpty() {
 			return cone
 		}
 		done.Or(fresh)
 		for a := range fresh.All() {
 			for b := range f.sources[a].All() {
-				if t.spend(2); !cone.Has(b) {
+				t.spend(2)
+				if !cone.Has(b) {
 					cone.Or(f.order.above[b])
 					t.spend(len(cone))
 				}

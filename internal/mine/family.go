@@ -88,7 +88,8 @@ func newCollection(n int, q quota) *collection { return &collection{quota: q, pr
 func (h *collection) add(premise, conclusion words.Set) error {
 	h.mu.Lock()
 	defer h.mu.Unlock()
-	if i, fresh := h.premises.add(premise); fresh {
+	i, fresh := h.premises.add(premise)
+	if fresh {
 		h.conclusions = append(h.conclusions, conclusion...)
 	} else if conclusion != nil {
 		h.conclusion(i).Or(conclusion)

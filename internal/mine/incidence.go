@@ -130,7 +130,8 @@ func irreducibleRows(m *meter, n int, rows []words.Set, q quota) (irreducibles, 
 		if len(kept.arrows) > q.Items {
 			return kept, q.exceeded()
 		}
-		if done = end; done == len(rows) || rows[done].Count() < size {
+		done = end
+		if done == len(rows) || rows[done].Count() < size {
 			for _, row := range peers {
 				kept.add(row)
 			}

@@ -74,7 +74,8 @@ func (w *walker) branch(f *fork, attr int, known words.Set) words.Set {
 	b := &f.branches[i]
 	if b.closure == nil {
 		b.closure = words.New(w.n)
-		if w.held++; w.held > w.t.m.working.Items/8 {
+		w.held++
+		if w.held > w.t.m.working.Items/8 {
 			w.t.check(w.t.m.working.exceeded())
 		}
 	}

@@ -63,8 +63,8 @@ func (e *LimitError) Error() string {
 // conclusive reports whether err, which may be nil, settles a question, so that
 // no other route could do better.
 func conclusive(err error) bool {
-	var limit *LimitError
-	return !errors.As(err, &limit) || limit.Steps == 0 && !limit.Working
+	limit, limited := errors.AsType[*LimitError](err)
+	return !limited || limit.Steps == 0 && !limit.Working
 }
 
 // A quota is the most items that one collection may hold, with the error for
@@ -180,7 +180,7 @@ func (c *memo[T]) answer(ctx context.Context, j job, run func(*meter) (T, error)
 	if err == nil {
 		return value, nil
 	}
-	if limit := (*LimitError)(nil); errors.As(err, &limit) {
+	if _, limited := errors.AsType[*LimitError](err); limited {
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		if c.failures == nil {

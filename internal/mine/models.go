@@ -157,7 +157,8 @@ func (s *ruleSpace) visit(closed words.Set) {
 		s.t.check(s.found.add(closed, s.scratch.AndNot(closed)))
 		s.t.spend(50 + s.models.n)
 	}
-	if s.visits++; s.visits%visitsPerReport == 0 {
+	s.visits++
+	if s.visits%visitsPerReport == 0 {
 		s.t.m.report("walking closed sets", s.visits, 0)
 	}
 }

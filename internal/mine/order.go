@@ -53,7 +53,8 @@ func (s *System) attributeOrder(m *meter) (*order, error) {
 		classes.add(o.constants)
 		for a, closure := range o.closure {
 			o.below[a].Or(closure).AndNot(o.above[a])
-			if _, fresh := classes.add(closure); fresh {
+			_, fresh := classes.add(closure)
+			if fresh {
 				o.leaders.Add(a)
 			}
 		}

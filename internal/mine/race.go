@@ -59,7 +59,7 @@ func race[T any](m *meter, first, second route[T]) (T, error) {
 	if winner == nil {
 		// More steps might still help a route that ran out of them.
 		var none T
-		if limit := (*LimitError)(nil); errors.As(lanes[1].err, &limit) && limit.Steps != 0 {
+		if limit, ok := errors.AsType[*LimitError](lanes[1].err); ok && limit.Steps != 0 {
 			return none, lanes[1].err
 		}
 		return none, lanes[0].err

@@ -35,7 +35,8 @@ func rulesFromLattice(m *meter, o *order, models *incidence) (*collection, error
 		// Every worker walks the top two levels, and draws tickets for the rest.
 		var seen, ticket int64
 		w := walker{t: t, n: n, space: space, claim: func() bool {
-			if seen++; seen > ticket {
+			seen++
+			if seen > ticket {
 				ticket = tickets.Add(1)
 			}
 			return seen == ticket
@@ -120,7 +121,8 @@ func (s *rowSpace) leave() {
 const visitsPerReport = 1 << 12
 
 func (s *rowSpace) visit(words.Set) {
-	if s.visits++; s.visits%visitsPerReport == 0 {
+	s.visits++
+	if s.visits%visitsPerReport == 0 {
 		s.t.m.report("walking closed sets", int(s.visited.Add(visitsPerReport)), 0)
 	}
 }

@@ -26,7 +26,8 @@ func newBinaryPart(r *rules) *binaryPart {
 	b := &binaryPart{of: make([]sparse, r.attrs), active: make([]uint64, r.words())}
 	b.always = reach(edges, r.attrs, r.words())
 	for a := range b.of {
-		if b.of[a] = reach(edges, a, r.words()); len(b.of[a]) > 0 {
+		b.of[a] = reach(edges, a, r.words())
+		if len(b.of[a]) > 0 {
 			b.active[a>>6] |= 1 << (a & 63)
 		}
 	}

@@ -199,7 +199,8 @@ func linWide[M mode, N counter](l *lin[N], x []uint64, c *Counts) {
 		list := l.lists[w<<6+bits.TrailingZeros64(waiting)]
 		for _, i := range list {
 			left := at(count, int(i))
-			if *left--; *left != 0 {
+			*left--
+			if *left != 0 {
 				continue
 			}
 			fired++
@@ -228,7 +229,8 @@ func linDirectWide[M mode, N counter](l *lin[N], x []uint64, c *Counts) {
 			list := l.lists[w<<6+bits.TrailingZeros64(waiting)]
 			for _, i := range list {
 				left := at(count, int(i))
-				if *left--; *left == 0 {
+				*left--
+				if *left == 0 {
 					fired++
 					at(l.conclusions, int(i)).addTo(x)
 				}

@@ -108,8 +108,11 @@ func (o *Operator) Close(dst, x *bitset.BitSet) {
 	d, s := dst.Words(), x.Words()
 	if len(d) == 1 && len(s) == 1 && dst.Len() == x.Len() && x.Len() >= o.attrs {
 		d[0] = s[0]
-	} else if d = load(dst, x, o.attrs); len(d) == 0 {
-		return
+	} else {
+		d = load(dst, x, o.attrs)
+		if len(d) == 0 {
+			return
+		}
 	}
 	o.plain(d, nil)
 }
