@@ -35,6 +35,7 @@ func lettersTable(records, columns int) string {
 func TestAdviceOnLimitsWorksWhenFollowed(t *testing.T) {
 	t.Parallel()
 	const rules = "zip -> city\ncity, street -> zip\n"
+	const crosses = "a,b,c\n1,1,0\n0,1,1\n0,1,0\n"
 	var many strings.Builder
 	for a := range 1<<15 + 1 {
 		fmt.Fprintf(&many, "a%d, ", a)
@@ -51,6 +52,7 @@ func TestAdviceOnLimitsWorksWhenFollowed(t *testing.T) {
 		{"generate --kernel models --budget 1", "x.basis", rules, []string{"--budget"}},
 		{"generate --kernel columns --budget 1", "x.csv", lettersTable(30, 12), []string{"--budget"}},
 		{"generate --kernel columns --batch loop --max-steps 1", "x.csv", lettersTable(200, 24), []string{"--columns", "--max-steps"}},
+		{"generate --as binary --max-steps 1", "x.csv", crosses, []string{"--max-steps"}},
 	} {
 		t.Run(c.command, func(t *testing.T) {
 			dir := t.TempDir()
