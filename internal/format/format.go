@@ -29,12 +29,15 @@ import (
 	"github.com/closuregen/closuregen/internal/format/tables"
 )
 
-// What callers see of the packages below.
 type (
-	Input     = input.Input        // what a file holds
-	Error     = input.Error        // a fault in a file
-	As        = input.As           // what a table stands for
-	NamedRule = ruletext.NamedRule // a rule whose attributes are not yet looked up
+	// Input is what a file holds.
+	Input = input.Input
+	// Error is a fault in a file.
+	Error = input.Error
+	// As says what a table stands for.
+	As = input.As
+	// NamedRule is a rule whose attributes are not yet looked up.
+	NamedRule = ruletext.NamedRule
 )
 
 // The commonest values of Options.

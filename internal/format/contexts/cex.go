@@ -78,7 +78,8 @@ func (r *cexReader) in(path string) bool {
 func (r *cexReader) take(token xml.Token) (err error) {
 	switch t := token.(type) {
 	case xml.StartElement:
-		if r.path = append(r.path, t.Name.Local); len(r.path) > input.MaxNesting {
+		r.path = append(r.path, t.Name.Local)
+		if len(r.path) > input.MaxNesting {
 			return input.ErrNesting
 		}
 		return r.start(t)
@@ -120,7 +121,8 @@ func (r *cexReader) start(e xml.StartElement) error {
 		}
 		r.ids[id], r.name = len(r.sets.List), r.name[:0]
 	case r.in(cexContext):
-		if r.contexts++; r.contexts > 1 {
+		r.contexts++
+		if r.contexts > 1 {
 			return errors.New("the file holds more than one context; export the one you want as .cxt")
 		}
 		if kind := value("Type"); kind != "" && kind != "Binary" {

@@ -63,7 +63,8 @@ func readAll(f *input.File, r io.Reader) (string, error) {
 		var chunk strings.Builder
 		chunk.Grow(int(size))
 		n, err := io.CopyN(&chunk, r, size)
-		if total += n; total > int64(f.Limits.Bytes) {
+		total += n
+		if total > int64(f.Limits.Bytes) {
 			return "", tooLarge
 		}
 		chunks = append(chunks, chunk.String())

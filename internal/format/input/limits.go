@@ -88,7 +88,8 @@ func (f *File) Foresee(limit int, what string, inLine func(string) int) error {
 		if line[0] == '#' {
 			continue
 		}
-		if n += inLine(line); n > limit {
+		n += inLine(line)
+		if n > limit {
 			return f.At(at, OverLimit(limit, what))
 		}
 	}

@@ -49,7 +49,8 @@ func surveyJSON(l input.Limits, text string) (offset int, err error) {
 			}
 			continue
 		case '[', '{':
-			if depth++; depth == inRule && c == '{' {
+			depth++
+			if depth == inRule && c == '{' {
 				rules++
 			} else if depth == inSide && c == '[' && !strings.HasPrefix(scan.TrimLeft(text[i+1:]), "]") {
 				names++

@@ -92,7 +92,8 @@ func ReadFcaRPrint(f *input.File) (*input.Input, error) {
 		case start > 0:
 			rule.WriteString(" " + line)
 		case claimed < 0 && FcaRTitle.MatchString(line):
-			if claimed = scan.Number(FcaRTitle.FindStringSubmatch(line)[2]); claimed > f.Limits.Rules {
+			claimed = scan.Number(FcaRTitle.FindStringSubmatch(line)[2])
+			if claimed > f.Limits.Rules {
 				return nil, f.At(at, input.OverLimit(f.Limits.Rules, "rules"))
 			}
 		default:

@@ -32,7 +32,8 @@ func jsonRules(f *input.File, list gjson.Result, premise, conclusion string, set
 			err = checkConfidence(parts[2])
 		}
 		for side := 0; side < 2 && err == nil; side++ {
-			if err = jsonwalk.EachName(parts[side], add); err == nil {
+			err = jsonwalk.EachName(parts[side], add)
+			if err == nil {
 				err = sets.EndSide()
 			}
 		}

@@ -66,18 +66,20 @@ type ruleScanner struct {
 
 // more moves to the next rule, and reports whether there is one.
 func (s *ruleScanner) more() bool {
-	for !s.chained && s.take(';') {
+	if s.chained {
+		return true
 	}
-	if s.open && s.take('}') {
-		s.open = false
-		s.take('.')
+	s.rest = strings.TrimLeftFunc(s.rest, func(r rune) bool { return r == ';' || scan.IsSpace(r) })
+	if s.open && strings.HasPrefix(s.rest, "}") {
+		s.rest, s.open = strings.TrimPrefix(s.rest[1:], "."), false
 		return s.more()
 	}
 	return !s.atEnd()
 }
 
 func (s *ruleScanner) take(sign byte) bool {
-	if s.rest = scan.TrimLeft(s.rest); s.rest == "" || s.rest[0] != sign {
+	s.rest = scan.TrimLeft(s.rest)
+	if s.rest == "" || s.rest[0] != sign {
 		return false
 	}
 	s.rest = s.rest[1:]

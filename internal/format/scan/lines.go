@@ -24,7 +24,8 @@ func (c *Cursor) Next() string {
 		var line string
 		line, c.Rest, _ = strings.Cut(c.Rest, "\n")
 		c.Line++
-		if line = Trim(line); line != "" {
+		line = Trim(line)
+		if line != "" {
 			return line
 		}
 	}
@@ -74,7 +75,8 @@ func TrimLeft(s string) string {
 
 // Trim drops the white space around s.
 func Trim(s string) string {
-	if s = TrimLeft(s); s == "" || isVisibleASCII(s[len(s)-1]) {
+	s = TrimLeft(s)
+	if s == "" || isVisibleASCII(s[len(s)-1]) {
 		return s
 	}
 	return strings.TrimRightFunc(s, IsSpace)

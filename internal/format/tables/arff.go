@@ -50,10 +50,10 @@ func ReadARFF(f *input.File) (*input.Input, error) {
 	spellings := make([]spelling, len(cells))
 	var tokens []arffToken
 	for line := c.Next(); line != ""; line = c.Next() {
-		if tokens, err = arffTokens(tokens[:0], line); err == nil && len(tokens) > 0 {
-			if err = arffRecord(cells, spellings, tokens, columns); err == nil {
-				g.add(cells, spellings, c.Line)
-			}
+		tokens, err = arffTokens(tokens[:0], line)
+		if err == nil && len(tokens) > 0 {
+			err = arffRecord(cells, spellings, tokens, columns)
+			g.add(cells, spellings, c.Line)
 		}
 		if err != nil {
 			return nil, f.At(c.Line, err)
@@ -195,7 +195,8 @@ func arffQuoted(line string) (text, rest string, err error) {
 		case '\\':
 			i++
 		case line[0]:
-			if text = line[1:i]; strings.Contains(text, `\`) {
+			text = line[1:i]
+			if strings.Contains(text, `\`) {
 				text = arffEscapes.Replace(text)
 			}
 			return text, line[i+1:], nil

@@ -111,7 +111,7 @@ func readRecords(f *input.File, s *rowScanner, first []string, top int) (*grid, 
 			s.cells = append(s.cells, make([]string, width-n)...)
 			s.spellings = append(s.spellings, make([]spelling, width-n)...)
 		default:
-			return nil, f.At(s.line, ragged(f, s, g, want))
+			return nil, f.At(s.line, ragged(s, g, want))
 		}
 		g.add(s.cells, s.spellings, s.line)
 		g.emptyRow = cmp.Or(g.emptyRow, blank)
@@ -122,7 +122,7 @@ func readRecords(f *input.File, s *rowScanner, first []string, top int) (*grid, 
 	return g, f.At(s.line, s.err)
 }
 
-func ragged(f *input.File, s *rowScanner, g *grid, want int) error {
+func ragged(s *rowScanner, g *grid, want int) error {
 	n, width := len(s.cells), len(g.columns)
 	if n == width {
 		return fmt.Errorf("this row has %s, but those above have %d, the last of them empty; is a %q in them unquoted?", scan.Count(n, "cell"), want, s.delimiter)
@@ -154,7 +154,8 @@ func countRecords(f *input.File, from *rowScanner, width int) (int, error) {
 			if strings.Trim(line, from.delimiter+" \t") == "" {
 				continue
 			}
-			if n++; n > most {
+			n++
+			if n > most {
 				return 0, f.At(from.breaks+at, tooManyRecords(f, n))
 			}
 		}
@@ -164,7 +165,8 @@ func countRecords(f *input.File, from *rowScanner, width int) (int, error) {
 		if filled(s.cells) == 0 && f.EmptyRows != input.EmptyRowsKeep {
 			continue
 		}
-		if n++; n > most {
+		n++
+		if n > most {
 			return 0, f.At(s.line, tooManyRecords(f, n))
 		}
 	}

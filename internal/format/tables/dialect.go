@@ -26,7 +26,8 @@ func openRows(f *input.File, delimiter rune) (s *rowScanner, skipped title, err 
 		s.skipLines(1)
 		delimiter = []rune(m[1])[0]
 	}
-	if delimiter = cmp.Or(f.Delimiter, delimiter); delimiter != 0 {
+	delimiter = cmp.Or(f.Delimiter, delimiter)
+	if delimiter != 0 {
 		s.delimiter = string(delimiter)
 	} else if err := detectDelimiter(f, s); err != nil {
 		return nil, skipped, err
@@ -56,7 +57,8 @@ func shapeOf(from *rowScanner, delimiter string) shape {
 		sh.rows++
 		sh.top = cmp.Or(sh.top, n)
 		first[n] = cmp.Or(first[n], s.line)
-		if rows[n]++; rows[n] > sh.fit || rows[n] == sh.fit && n > sh.width {
+		rows[n]++
+		if rows[n] > sh.fit || rows[n] == sh.fit && n > sh.width {
 			sh.width, sh.fit, sh.firstFit = n, rows[n], first[n]
 		}
 	}
@@ -79,7 +81,8 @@ func detectDelimiter(f *input.File, s *rowScanner) error {
 	var all, steady []shape
 	for _, delimiter := range []string{"\t", ",", ";", "|"} {
 		sh := shapeOf(s, delimiter)
-		if all = append(all, sh); sh.width > 1 && 2*sh.fit >= sh.rows {
+		all = append(all, sh)
+		if sh.width > 1 && 2*sh.fit >= sh.rows {
 			steady = append(steady, sh)
 		}
 	}
