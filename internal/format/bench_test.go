@@ -138,7 +138,7 @@ func benchRead(b *testing.B, text string) {
 	b.SetBytes(int64(len(text)))
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := format.ReadFile(path, format.Options{NoLimits: true}); err != nil {
+		if _, err := format.ReadFile(path, format.Options{}); err != nil {
 			b.Fatal(err)
 		}
 	}

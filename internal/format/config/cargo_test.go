@@ -34,10 +34,12 @@ optional = true
 		{Name: "not optional", Text: head + `a = ["log?/std"]`, Err: "to be an optional dependency"},
 		{Name: "another syntax", Text: head + `a = ["!b"]`, Err: `"!b" is none of`},
 		{Name: "no list", Text: "[features]\na = true", Err: `x:2: the feature "a" is not a list`},
-		{Name: "twice", Text: "[features]\na = []\na = []", Err: "invalid Cargo.toml"},
-		{Name: "syntax", Text: "[features]\na = [\"b\"\nc = []", Err: "x:3: invalid Cargo.toml"},
+		{Name: "a table", Text: "[features]\n[features.a]\nb = []", Err: `x:2: the feature "a" is not a list`},
+		{Name: "a list in a list", Text: "[features]\na = [[\"b\"]]", Err: "not a list of names"},
+		{Name: "twice", Text: "[features]\na = []\na = []", Err: `x:3: the feature "a" is defined twice`},
+		{Name: "syntax", Text: "[features]\na = [\"b\"\nc = []", Err: "x:3: invalid TOML"},
 		{Name: "no features", Text: "[package]\nname = \"x\"", Err: "no features"},
-		{Name: "deep", Text: "[features]\na = " + strings.Repeat("[", 40) + strings.Repeat("]", 40), Err: "limit of 32 levels"},
+		{Name: "deep", Text: "[package]\na = " + strings.Repeat("[", 40) + strings.Repeat("]", 40), Err: "limit of 32 levels"},
 		{Name: "deep keys", Text: "[features]\n" + strings.Repeat("a.", 40) + "a = 1", Err: "limit of 32 levels"},
 	})
 }

@@ -21,8 +21,8 @@ const dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
 var (
 	// DotStart matches the start of a graph.
 	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
-	// dotSign matches a brace, or a stretch of text in which braces do not count.
-	dotSign = regexp.MustCompile(`^(?:[{}]|"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>|` + dotComment + `)`)
+	// dotSign matches a brace, a semicolon or an edge, or a stretch of text in which they do not count.
+	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>|` + dotComment + `)`)
 	// serial matches an identifier that only numbers its node.
 	serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
 )
@@ -32,8 +32,11 @@ type dotNode struct {
 	id, label string
 	point     bool       // its shape
 	premise   []*dotNode // of a point: the nodes that lead to it
-	name      string     // of its attribute, or "" for a point that is a premise
+	attribute int        // its number, or junction
 }
+
+// junction is the attribute of a point at which a premise meets: it has none.
+const junction = -1
 
 // A dotEdge stands for an edge from each of some nodes to each of others.
 type dotEdge struct{ from, to []*dotNode }
@@ -54,7 +57,10 @@ const replacement, standIn = "\uFFFD", "\uFFFE"
 
 // ReadDot reads a Graphviz digraph.
 func ReadDot(f *input.File) (*input.Input, error) {
-	if err := cmp.Or(checkTreeSize(f, "DOT"), checkBraces(f)); err != nil {
+	if err := checkTreeSize(f, "DOT"); err != nil {
+		return nil, err
+	}
+	if err := checkDepth(f); err != nil {
 		return nil, err
 	}
 	file, err := dot.ParseString(strings.ReplaceAll(f.Text, replacement, standIn) + "\n") // a comment must end
@@ -75,11 +81,15 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	return r.basis(graph.ID == "basis")
 }
 
-// checkBraces refuses a text that nests too deeply, before the parser recurses into it.
-func checkBraces(f *input.File) error {
-	depth := 0
+// longestChain bounds the edges of one statement, a -> b -> c, over which the parser recurses.
+const longestChain = 1 << 20
+
+// checkDepth refuses a text that would take the parser too deep.
+func checkDepth(f *input.File) error {
+	outer := []int{0} // for each open brace, the edges of the statements around it
+	edges := 0        // of those, and since the last semicolon
 	for offset := 0; ; {
-		skip := strings.IndexAny(f.Text[offset:], `{}"</#`)
+		skip := strings.IndexAny(f.Text[offset:], `{};-"</#`)
 		if skip < 0 {
 			return nil
 		}
@@ -89,12 +99,19 @@ func checkBraces(f *input.File) error {
 		case "":
 			return nil // the parser stops here too
 		case "{":
-			depth++
+			outer = append(outer, edges)
 		case "}":
-			depth--
+			edges, outer = outer[len(outer)-1], outer[:max(1, len(outer)-1)]
+		case ";":
+			edges = outer[len(outer)-1]
+		case "->", "--":
+			edges++
 		}
-		if depth > input.MaxNesting {
+		switch {
+		case len(outer)-1 > input.MaxNesting:
 			return f.At(scan.LineAt(f.Text, offset), input.ErrNesting)
+		case edges > longestChain:
+			return f.Errorf(scan.LineAt(f.Text, offset), "more than the limit of %d edges without a semicolon; end each statement with one", longestChain)
 		}
 		offset += len(sign)
 	}
@@ -216,67 +233,74 @@ func textOf(id string) string {
 	return idEscapes.Replace(id)
 }
 
-// nameNodes names each attribute by its identifier, or by its label where the
-// identifiers only number the nodes. It leaves gen's points without a name.
-func (r *dotReader) nameNodes(drawing bool) {
+// declareNodes names each attribute by its identifier, or by its label where the
+// identifiers only number the nodes.
+func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
 	numbered := func(n *dotNode) bool { return serial.MatchString(n.id) && n.label != "" && n.label[0] != '<' }
 	labelled := drawing || !slices.ContainsFunc(r.nodes, func(n *dotNode) bool { return !numbered(n) })
 	for _, n := range r.nodes {
+		name, stated := n.id, labelled && numbered(n)
 		switch {
 		case drawing && n.point && serial.MatchString(n.id):
-		case labelled && numbered(n):
-			n.name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
-		default:
-			n.name = n.id
-			if n.point {
-				r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
-			}
+			n.attribute = junction
+			continue
+		case stated:
+			name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
+		case n.point:
+			r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
 		}
+		n.attribute = len(sets.List)
+		if err := sets.Declare(name); err != nil {
+			return err
+		}
+		sets.Stated[n.attribute] = stated
 	}
+	if len(sets.List) == 0 && !drawing {
+		return errors.New("the graph has no nodes")
+	}
+	return nil
 }
 
 // basis makes the rules. drawing says whether the graph is named as gen names its own.
 func (r *dotReader) basis(drawing bool) (*input.Input, error) {
-	r.nameNodes(drawing)
 	sets := &input.Sets{Limits: r.Limits}
-	for _, n := range r.nodes {
-		if n.point && n.name == "" {
-			continue
-		}
-		if err := sets.Declare(n.name); err != nil {
-			return nil, r.At(0, err)
-		}
-		sets.Stated[len(sets.List)-1] = n.name != n.id
-	}
-	if len(sets.List) == 0 && !drawing {
-		return nil, r.Errorf(0, "the graph has no nodes")
+	if err := r.declareNodes(sets, drawing); err != nil {
+		return nil, r.At(0, err)
 	}
 	for _, edge := range r.edges {
 		for _, to := range edge.to {
-			if to.name == "" {
+			if to.isJunction() {
 				to.premise = append(to.premise, edge.from...)
 			}
 		}
 	}
 	for _, edge := range r.edges {
-		conclusion := slices.DeleteFunc(namesOf(edge.to), func(name string) bool { return name == "" })
+		conclusion := slices.DeleteFunc(slices.Clone(edge.to), (*dotNode).isJunction)
 		for i := 0; i < len(edge.from) && len(conclusion) > 0; i++ {
 			premise := edge.from[i : i+1]
-			if premise[0].name == "" {
+			if premise[0].isJunction() {
 				premise = premise[0].premise
 			}
-			if err := sets.AddRule(namesOf(premise), conclusion); err != nil {
-				return nil, r.At(0, err)
+			for _, side := range [][]*dotNode{premise, conclusion} {
+				if err := addSide(sets, side); err != nil {
+					return nil, r.At(0, err)
+				}
 			}
 		}
 	}
 	return r.BasisOf(sets)
 }
 
-func namesOf(nodes []*dotNode) []string {
-	names := make([]string, len(nodes))
-	for i, n := range nodes {
-		names[i] = n.name
+func (n *dotNode) isJunction() bool { return n.attribute == junction }
+
+func addSide(sets *input.Sets, nodes []*dotNode) error {
+	for _, n := range nodes {
+		if n.isJunction() {
+			return fmt.Errorf("the point %s leads to another; a premise is attributes alone", scan.Show(n.id))
+		}
+		if err := sets.Add(n.attribute); err != nil {
+			return err
+		}
 	}
-	return names
+	return sets.EndSide()
 }

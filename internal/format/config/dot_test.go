@@ -25,6 +25,7 @@ func TestDot(t *testing.T) {
 		{Name: "syntax", Text: "digraph {\na -> ;\n}", Err: "x:2: invalid DOT"},
 		{Name: "one label twice", Text: `digraph { 0 [label=a]; 1 [label=a] }`, Err: "both named"},
 		{Name: "deep", Text: "digraph " + strings.Repeat(`{"}"`, 40), Err: "limit of 32 levels"},
+		{Name: "a long chain", Text: "digraph {a" + strings.Repeat("->a", 1<<20+1) + "}", Err: "without a semicolon"},
 		{Name: "many edges", Text: "digraph { subgraph s {" + formattest.NumberedLines(10_001, "n%d ") + "} -> subgraph s {} }", Err: "limit of 100000000 names"},
 	})
 }

@@ -43,13 +43,8 @@ func ReadYAML(f *input.File) (*input.Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	// An alias costs two bytes and may stand for a long list, so count first.
-	names := 0
-	for _, node := range root.Content {
-		names += len(resolve(node).Content)
-		if names > f.Limits.Cells {
-			return nil, f.At(node.Line, input.OverLimit(f.Limits.Cells, "names in all"))
-		}
+	if err := checkExpansion(f, root); err != nil {
+		return nil, err
 	}
 	r := yamlReader{nameMap: newNameMap(f), checked: map[string]bool{}}
 	for pair := range slices.Chunk(root.Content, 2) {
@@ -58,6 +53,31 @@ func ReadYAML(f *input.File) (*input.Input, error) {
 		}
 	}
 	return r.basis()
+}
+
+// checkExpansion holds the limits against what a map stands for: an alias takes
+// two bytes, and may stand for a long list or a long name.
+func checkExpansion(f *input.File, root *yaml.Node) error {
+	sizes := map[*yaml.Node]int64{} // the bytes in a name, or in the names of a list
+	var names, bytes int64
+	for _, item := range root.Content {
+		node := resolve(item)
+		if _, known := sizes[node]; !known {
+			sizes[node] = int64(len(node.Value))
+			for _, name := range node.Content {
+				sizes[node] += int64(len(resolve(name).Value))
+			}
+		}
+		names += int64(len(node.Content))
+		bytes += sizes[node]
+		switch {
+		case names > int64(f.Limits.Cells):
+			return f.At(item.Line, input.OverLimit(f.Limits.Cells, "names in all"))
+		case bytes > int64(f.Limits.Bytes):
+			return f.At(item.Line, input.OverLimit(f.Limits.Bytes, "bytes with its aliases written out"))
+		}
+	}
+	return nil
 }
 
 // parseYAML returns the map that is the only document of a file. Aliases are not expanded.

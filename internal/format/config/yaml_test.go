@@ -30,6 +30,7 @@ func TestYAML(t *testing.T) {
 		{Name: "deep", Text: "a: " + strings.Repeat("[", 40) + strings.Repeat("]", 40), Err: "limit of 32 levels"},
 		{Name: "an alias of itself", Text: "a: &x [*x]", Err: "holds a list"},
 		{Name: "aliases of aliases", Text: "a: &a [x, x]\nb: &b [*a, *a]\nc: [*b, *b]", Err: `x:2: the value of "b" holds a list`},
+		{Name: "aliases of a long name", Text: "a: [&x " + strings.Repeat("b", 100_000) + strings.Repeat(", *x", 6000) + "]", Err: "bytes with its aliases"},
 		{Name: "many aliases", Text: "a: &x [" + strings.Repeat("b,", 20_000) + "]\n" + formattest.NumberedLines(5001, "k%d: *x\n"), Err: "limit of 100000000 names"},
 	})
 }

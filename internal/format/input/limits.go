@@ -17,7 +17,7 @@ const (
 // Limits are those that Options.NoLimits lifts.
 type Limits struct {
 	Bytes     int   // of a file, and of what it decompresses to
-	TreeBytes int   // of YAML, TOML and DOT, whose parsers build a tree many times as large
+	TreeBytes int   // of YAML, TOML and DOT, whose parsers take many times as much memory
 	LineBytes int   // of one line
 	Lines     int   // blank ones included
 	Rules     int   // of a basis

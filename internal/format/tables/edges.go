@@ -70,8 +70,8 @@ func (g *grid) chains() bool {
 // checkHeaderOfPairs is checkHeader for edges and pairs, where a first row that
 // is taken for a header is a rule or a cross lost.
 func checkHeaderOfPairs(f *input.File, g *grid, settle string) error {
-	if len(f.Columns) > 0 {
-		return nil // they are named after the header
+	if len(f.Columns) > 0 || len(g.columns) != 2 {
+		return nil // they are named after the header, or twoColumns refuses them
 	}
 	for _, c := range g.columns {
 		if c.name != "" && slices.ContainsFunc(g.columns, func(other *column) bool { return other.has(c.name) }) {

@@ -114,7 +114,7 @@ func warnOfQuotedTwins(f *input.File, g *grid, c *column) {
 // dependency. It agrees with each other record on the columns in which that is
 // empty, so it breaks one if such a set of columns determines another.
 func (g *grid) emptyRowMatters(emptyAgrees bool) bool {
-	const mostCells = 20_000_000 // to look at; past that, say that it may
+	const mostCells = 100_000_000 // to look at; past that, say that it may
 	seen, cells := map[string]bool{}, 0
 	empty := make([]byte, len(g.columns))
 	for record := range g.lines {
@@ -136,10 +136,10 @@ func (g *grid) emptyRowMatters(emptyAgrees bool) bool {
 				others = append(others, c)
 			}
 		}
-		cells += len(g.lines) * (len(agreed) + 1)
 		if cells > mostCells || determinesAny(agreed, others, len(g.lines)) {
 			return true
 		}
+		cells += len(g.lines) * len(g.columns)
 	}
 	return false
 }
