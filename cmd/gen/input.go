@@ -10,6 +10,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/format/input"
 	"github.com/closuregen/closuregen/internal/source"
@@ -55,7 +56,8 @@ func (f *inputFlags) read(ctx context.Context, con *console, path string) (*form
 	if err != nil {
 		return nil, err
 	}
-	in, err := source.Await(ctx, func() (*format.Input, error) {
+	// Reading a terminal or a pipe can block for ever, and cannot be cancelled.
+	in, err := await.Result(ctx, func() (*format.Input, error) {
 		if path == stdinPath {
 			return format.Read(con.in, "<stdin>", options)
 		}

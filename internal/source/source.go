@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/mine"
 )
@@ -18,31 +19,11 @@ type Source struct {
 
 // Load reads the file at path. For a table it also computes the context.
 func Load(ctx context.Context, path string, o format.Options) (*Source, error) {
-	in, err := Await(ctx, func() (*format.Input, error) { return format.ReadFile(path, o) })
+	in, err := await.Result(ctx, func() (*format.Input, error) { return format.ReadFile(path, o) })
 	if err != nil {
 		return nil, err
 	}
 	return Of(ctx, in)
-}
-
-// Await calls read, and returns as soon as ctx ends. Reading a terminal or a
-// pipe can block for ever and cannot be cancelled, so it is then left behind.
-func Await(ctx context.Context, read func() (*format.Input, error)) (*format.Input, error) {
-	type result struct {
-		in  *format.Input
-		err error
-	}
-	done := make(chan result, 1)
-	go func() {
-		in, err := read()
-		done <- result{in, err}
-	}()
-	select {
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	case r := <-done:
-		return r.in, r.err
-	}
 }
 
 // Of returns the closure system of an input. For a table it computes the context.

@@ -1,9 +1,6 @@
 package source
 
 import (
-	"context"
-	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -46,16 +43,5 @@ func TestEachKindOfInputGivesItsSystem(t *testing.T) {
 				t.Errorf("the closure of %s is %q, want %q", tc.from, got, tc.want)
 			}
 		})
-	}
-}
-
-func TestAwaitLeavesABlockedReaderBehind(t *testing.T) {
-	r, w := io.Pipe()
-	defer func() { _ = w.Close() }()
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	read := func() (*format.Input, error) { return format.Read(r, "<stdin>", format.Options{}) }
-	if _, err := Await(ctx, read); !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
 	}
 }
