@@ -45,6 +45,7 @@ const (
 	AsFD      = input.AsFD
 	AsBinary  = input.AsBinary
 	AsNominal = input.AsNominal
+	AsEdges   = input.AsEdges
 	HeaderYes = input.Yes
 )
 

@@ -10,7 +10,8 @@
 // A file is never misread in silence. What gen would warn of, such as the name
 // Read|Write, is an error here, unless [Options.Warn] is there to hear it.
 // Messages give the file, the line and the cause. A flag that one names is
-// gen's: "gen basis FILE FLAG" writes a file that needs none.
+// gen's: [Options.Format] stands for --input-format and --as edges, and for any
+// other, "gen basis FILE FLAG" writes a file that needs none.
 package rulefile
 
 import (
@@ -30,7 +31,8 @@ func Read(r io.Reader) (*basis.Basis, error) { return Options{}.Read(r) }
 
 // Options settle what a file leaves open.
 type Options struct {
-	// Format, if not empty, is a name that gen's --input-format takes, such as "text".
+	// Format, if not empty, is a name that gen's --input-format takes, such as
+	// "casbin", or "edges" for a CSV file with a header and a rule in each row.
 	Format string
 
 	// Warn, if not nil, hears of what was read but may not be meant, and
@@ -46,6 +48,9 @@ func (o Options) Read(r io.Reader) (*basis.Basis, error) {
 	}
 	var doubts []error
 	options := format.Options{InputFormat: o.Format, Warn: o.Warn}
+	if o.Format == string(format.AsEdges) {
+		options.InputFormat, options.As = "csv", format.AsEdges
+	}
 	if o.Warn == nil {
 		options.Warn = func(message string) { doubts = append(doubts, errors.New(message)) }
 	}

@@ -62,3 +62,25 @@ func TestWriteRefusesWhatWouldNotReadBack(t *testing.T) {
 		t.Error("no basis is written")
 	}
 }
+
+func TestEveryFormatOfRulesIsRead(t *testing.T) {
+	for text, form := range map[string]string{
+		"admin -> write -> read":                          "",
+		`{"admin": ["write"], "write": ["read"]}`:         "",
+		"admin: [write]\nwrite: [read]":                   "",
+		"[features]\nadmin = ['write']\nwrite = ['read']": "",
+		"digraph { admin -> write -> read }":              "",
+		"g, admin, write\ng, write, read":                 "",
+		"p, read, data\ng, admin, write\ng, write, read":  "casbin",
+		"role,implies\nadmin,write\nwrite,read":           "edges",
+	} {
+		b, err := Options{Format: form}.Read(strings.NewReader(text))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got strings.Builder
+		if err := Write(&got, b); err != nil || got.String() != "attributes: admin, write, read\nadmin -> write\nwrite -> read\n" {
+			t.Errorf("%q reads as %q, %v", text, &got, err)
+		}
+	}
+}

@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
 // An exercise is printed as a relation and a set of dependencies, on one line or many:
@@ -27,7 +29,9 @@ func cutRelation(line string) (list, rest string, found bool) {
 		return "", line, false
 	}
 	rest = line[len(m[0]):]
-	if _, opens := cutOpening(rest); !opens && rest != "" && rest[0] != '#' {
+	_, opens := cutOpening(rest)
+	ends := rest == "" || rest[0] == '#' || strings.HasSuffix(scan.Trim(m[0]), ";")
+	if !opens && !ends {
 		return "", line, false // as in the rule f(x) -> y
 	}
 	return m[1] + m[2] + m[3], rest, true

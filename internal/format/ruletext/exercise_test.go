@@ -34,6 +34,7 @@ func TestExercises(t *testing.T) {
 		{Name: "many lines", Text: "R = {A, B, C, D}\nFDs: {\n  A -> B,\n  {B, C} -> D,\n}", Want: want},
 		{Name: "no braces", Text: "R = ABCD\nF = A=>B, BC=>D", Want: want},
 		{Name: "no name", Text: "R(A B C D)\nA=>B\nB, C => D", Want: want},
+		{Name: "semicolons", Text: "R(A,B,C,D); A->B; BC->D", Want: want},
 		{Name: "no relation", Text: "F = {A->B, BC->D}", Want: want},
 		{Name: "braces alone", Text: "{{A} -> B, {B, C} -> D}", Want: want},
 		{Name: "words", Text: "Town(zip, city, state, size)\nF = {zip -> city, size -> state}", Want: "zip|city|state|size / zip>city / size>state"},

@@ -19,7 +19,7 @@ type column struct {
 	position int // in the file, from 1
 
 	quoted    bitset.BitSet // the records whose cell is in quotes
-	spellings []spelling    // for each code, that of its first cell, or of the first bare one
+	spellings []spelling    // for each code, that of its first cell, or of the first bare one; nil while all are plain
 	uneven    int           // the line of the first cell off which something else was trimmed, or 0
 
 	// The codes by text, as written and as normalized. Most cells fit in a
@@ -59,13 +59,20 @@ func (c *column) has(cell string) bool { _, ok := c.find(cell); return ok }
 
 // add appends the cell of a record.
 func (c *column) add(cell string, spelled spelling, line int) {
+	known := len(c.Values)
 	code := c.code(cell)
 	if spelled.quoted {
 		c.quoted.Set(uint(len(c.Codes)))
 	}
 	c.Codes = append(c.Codes, code)
+	if c.spellings == nil {
+		if spelled == (spelling{}) {
+			return
+		}
+		c.spellings = make([]spelling, known, known+1)
+	}
 	switch {
-	case int(code) == len(c.spellings):
+	case int(code) == known:
 		c.spellings = append(c.spellings, spelled)
 	case spelled.quoted:
 	case c.spellings[code].quoted:
