@@ -4,6 +4,7 @@
 # make bench            times every input in a folder: make bench BASES=DIR BENCHFLAGS=--json
 # make bench-synthetic  times seeded inputs that the cost model has not seen, and hard ones
 # make paper            runs the paper's experiment on bundled and synthetic data
+# make changing         runs it with rules that change between queries
 # make dist             builds gen for Linux, macOS and Windows
 # make lint             runs golangci-lint, which it installs in bin/
 
@@ -18,7 +19,7 @@ DEMO := bench/bases/mushroom.basis
 LINT_VERSION := v2.15.0
 LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: demo test headline bench bench-synthetic paper dist lint clean $(GEN) $(PLATFORMS:%=dist-%)
+.PHONY: demo test headline bench bench-synthetic paper changing dist lint clean $(GEN) $(PLATFORMS:%=dist-%)
 
 demo: $(GEN)
 	$(GEN) $(DEMO) --out out/mushroom
@@ -44,6 +45,9 @@ bench-synthetic: $(GEN)
 
 paper:
 	$(GO) run ./cmd/paper --data bench/bases --out out/paper --quick
+
+changing:
+	$(GO) run ./cmd/paper --data bench/bases --out out/changing --changing --quick --synthetic 0
 
 dist: $(PLATFORMS:%=dist-%)
 

@@ -28,13 +28,18 @@ var modelName = regexp.MustCompile(`(?m)^model name\s*: (.*)$`)
 // machineOf describes this machine, with the go command that builds a module.
 func machineOf(ctx context.Context, module *harness.Module) (Machine, error) {
 	version, err := module.Go(ctx, "env", "GOVERSION")
-	m := Machine{Cores: runtime.GOMAXPROCS(0), AVX2: cpu.X86.HasAVX2, OS: runtime.GOOS, Arch: runtime.GOARCH, Go: strings.TrimSpace(string(version))}
+	return ThisMachine(strings.TrimSpace(string(version))), err
+}
+
+// ThisMachine describes this machine, for code that the given version of Go compiled.
+func ThisMachine(goVersion string) Machine {
+	m := Machine{Cores: runtime.GOMAXPROCS(0), AVX2: cpu.X86.HasAVX2, OS: runtime.GOOS, Arch: runtime.GOARCH, Go: goVersion}
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		if match := modelName.FindSubmatch(info); match != nil {
 			m.CPU = string(match[1])
 		}
 	}
-	return m, err
+	return m
 }
 
 func (m Machine) String() string {

@@ -17,6 +17,7 @@ const description = `Run the experiment of "A minimal base or a direct base? Tha
 Examples:
 
     paper --data tables --out out --quick
+    paper --data tables --out changing --changing --quick
     paper --data tables --out one --shard 1/2
     paper --merge one --merge two --out all`
 
@@ -30,8 +31,9 @@ type flags struct {
 	Merge   []string         `placeholder:"DIR" sep:"none" help:"Measure nothing; report on the runs saved in these folders."`
 	Restart bool             `help:"Discard the run saved in --out."`
 
+	Changing  bool           `group:"Settings" help:"Remove and add rules between queries, and charge each contender for what it must redo. It has defaults of its own: ${changing}."`
 	Sets      *int           `group:"Settings" placeholder:"N" help:"Random sets for each dataset (${sets})."`
-	Rounds    *int           `group:"Settings" placeholder:"N" help:"Timed passes over the sets (${rounds})."`
+	Rounds    *int           `group:"Settings" placeholder:"N" help:"Timed passes over the sets; with --changing, rules to remove and put back (${rounds})."`
 	TimeLimit *time.Duration `group:"Settings" placeholder:"TIME" help:"Time a pair on only as many sets as it closes in so long; 0 is no limit (${limit})."`
 	Synthetic *int           `group:"Settings" placeholder:"N" help:"Synthetic contexts, spread over the grid (${synthetic})."`
 	Density   *float64       `group:"Settings" placeholder:"P" help:"Chance of a cross in a synthetic context as it is drawn (${density})."`
@@ -51,6 +53,8 @@ func parse(args []string, stdout io.Writer) (*flags, error) {
 			"sets": defaults(full.Sets, quick.Sets), "rounds": defaults(full.Rounds, quick.Rounds),
 			"limit": defaults(full.TimeLimit, quick.TimeLimit), "synthetic": defaults(full.Synthetic, quick.Synthetic),
 			"density": defaults(full.Density, quick.Density), "seed": defaults(full.Seed, quick.Seed), "rules": defaults(full.MaxRules, quick.MaxRules),
+			"changing": fmt.Sprintf("--synthetic %s; --time-limit %s",
+				defaults(full.ForChanges().Synthetic, quick.ForChanges().Synthetic), defaults(full.ForChanges().TimeLimit, quick.ForChanges().TimeLimit)),
 		})
 	if err != nil {
 		return nil, err
@@ -83,6 +87,9 @@ func (f *flags) settings() experiment.Settings {
 	s := experiment.Full()
 	if f.Quick {
 		s = experiment.Quick()
+	}
+	if f.Changing {
+		s = s.ForChanges()
 	}
 	override(&s.Sets, f.Sets)
 	override(&s.Rounds, f.Rounds)

@@ -22,7 +22,7 @@ func TestSettingsOverrideTheirPreset(t *testing.T) {
 
 // The report shows the settings as flags, for readers to repeat the run.
 func TestSettingsReadBack(t *testing.T) {
-	want := experiment.Settings{Sets: 7, Rounds: 2, TimeLimit: 1500, Synthetic: 9, Density: 0.35, Seed: 8, MaxRules: 99, As: "binary"}
+	want := experiment.Settings{Sets: 7, Rounds: 2, TimeLimit: 1500, Synthetic: 9, Density: 0.35, Seed: 8, MaxRules: 99, As: "binary", Changing: true}
 	f, err := parse(strings.Fields("--out o "+want.String()), io.Discard)
 	if err != nil || f.settings() != want {
 		t.Errorf("%v reads back as %+v, %v", want, f, err)

@@ -1,6 +1,7 @@
 // Paper runs the experiment of Baixeries and Napoli, "A minimal base or a direct
 // base? That is the question!", with generated code as one more contender, and
-// writes results.csv, report.html and speedup.svg.
+// writes results.csv, report.html and speedup.svg. With --changing it takes up the
+// paper's open question: what wins when the rules change between queries?
 //
 //	go run ./cmd/paper --data DIR --out DIR [--quick]
 //
@@ -61,11 +62,11 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 }
 
 func (f *flags) execute(ctx context.Context, stdout io.Writer, note func(string)) error {
-	if err := report.CheckFolder(f.Out); err != nil { // before hours of measuring, not after
-		return err
-	}
 	folders := f.Merge
 	if len(folders) == 0 {
+		if err := report.CheckFolder(f.Out, f.settings()); err != nil { // before hours of measuring, not after
+			return err
+		}
 		folders = []string{f.Out}
 		o := experiment.Options{Settings: f.settings(), Data: f.Data, Out: f.Out, Shard: f.Shard, Restart: f.Restart, Note: note}
 		if err := experiment.Run(ctx, o); err != nil {
@@ -82,10 +83,6 @@ func (f *flags) execute(ctx context.Context, stdout io.Writer, note func(string)
 	if outcome.Missing > 0 {
 		note(fmt.Sprintf("the report lacks %d of the run's %d datasets; --merge joins shards", outcome.Missing, outcome.Missing+len(outcome.Results)))
 	}
-	summary := ""
-	for _, c := range report.Claims(outcome) {
-		summary += fmt.Sprintf("%-13s  %s\n%-13s  %s\n", c.Verdict, c.Statement, "", c.Measured)
-	}
-	_, err = fmt.Fprintf(stdout, "%s\nThe report is %s\n", summary, filepath.Join(f.Out, report.PageFile))
+	_, err = fmt.Fprintf(stdout, "%s\nThe report is %s\n", report.Summary(outcome), filepath.Join(f.Out, report.PageFile))
 	return err
 }

@@ -29,6 +29,8 @@ type skip string
 
 func (s skip) Error() string { return string(s) }
 
+const errNoRules = skip("once it is reduced, no implication holds in it")
+
 // tasks returns the datasets of a whole run.
 func tasks(o Options) ([]task, error) {
 	var all []task
@@ -42,6 +44,9 @@ func tasks(o Options) ([]task, error) {
 				src, err := source.Load(ctx, f.path, format.Options{As: o.As, Warn: o.Note})
 				if err != nil {
 					return nil, err
+				}
+				if o.Changing && src.System.Given() != nil {
+					return src.System, nil // it is these rules that change
 				}
 				return src.System.Reduce(ctx)
 			}})
@@ -73,17 +78,23 @@ type trial struct {
 // cannot be read or passes a limit, the result says so and the error is nil.
 func (t task) prepare(ctx context.Context, s Settings) (*trial, error) {
 	tr, err := t.derive(ctx, s)
-	_, skipped := errors.AsType[skip](err)
-	_, unreadable := errors.AsType[*format.Error](err)
-	_, tooLarge := errors.AsType[*mine.LimitError](err)
-	switch {
-	case skipped || unreadable || tooLarge:
+	if isSkip(err) {
 		return &trial{result: Result{Dataset: t.Dataset, Skipped: err.Error()}}, nil
-	case err != nil:
+	} else if err != nil {
 		return nil, fmt.Errorf("%s: %w", t.Name, err)
 	}
 	return tr, nil
 }
+
+// isSkip reports whether err is a reason to leave something out and go on.
+func isSkip(err error) bool {
+	_, skipped := errors.AsType[skip](err)
+	_, unreadable := errors.AsType[*format.Error](err)
+	_, tooLarge := errors.AsType[*mine.LimitError](err)
+	return skipped || unreadable || tooLarge
+}
+
+func (s Settings) limit() mine.Limit { return mine.Limit{Items: s.MaxRules, Steps: maxSteps} }
 
 func (t task) derive(ctx context.Context, s Settings) (*trial, error) {
 	sys, err := t.load(ctx)
@@ -96,18 +107,18 @@ func (t task) derive(ctx context.Context, s Settings) (*trial, error) {
 		subject: bench.Subject{Name: t.Name, System: sys, Options: kernel.Options{Optimize: kernel.Speed}, Plain: true},
 	}
 	for _, p := range Pairs() {
-		b, err := sys.Basis(ctx, p.Basis, mine.Limit{Items: s.MaxRules, Steps: maxSteps})
+		b, err := sys.Basis(ctx, p.Basis, s.limit())
 		if err != nil {
 			return nil, err
 		}
 		if len(b.Implications) == 0 {
-			return nil, skip("once it is reduced, no implication holds in it")
+			return nil, errNoRules
 		}
 		tr.result.Rules[p.Basis] = len(b.Implications)
 		tr.result.Measurements = append(tr.result.Measurements, Measurement{Pair: p})
 		tr.subject.Pairs = append(tr.subject.Pairs, bench.Pair{Kind: p.Basis, Basis: b, Algorithm: p.Algorithm, Direct: p.Direct})
 	}
-	rows, err := sys.Models(ctx, mine.Limit{Items: s.MaxRules, Steps: maxSteps})
+	rows, err := sys.Models(ctx, s.limit())
 	if err != nil {
 		return nil, err
 	}

@@ -78,19 +78,21 @@ func stem(p string) string {
 	return strings.TrimSuffix(name, path.Ext(name))
 }
 
-// ResultsFile is the name of the table of results in an output folder, and
-// ResultsColumns is how that table starts.
+// The tables of results in an output folder, and how each starts.
 const (
-	ResultsFile    = "results.csv"
-	ResultsColumns = "dataset,basis,algorithm,ns,deps,attribute_ops,inner,outer"
+	ResultsFile     = "results.csv"
+	ResultsColumns  = "dataset,basis,algorithm,ns,deps,attribute_ops,inner,outer"
+	ChangingFile    = "changing.csv"
+	ChangingColumns = "dataset,family,algorithm,queries_per_change,ns,redo_ns,query_ns"
 )
 
 func isOutput(p string) bool {
-	if filepath.Base(p) != ResultsFile {
+	columns, named := map[string]string{ResultsFile: ResultsColumns, ChangingFile: ChangingColumns}[filepath.Base(p)]
+	if !named {
 		return false
 	}
 	data, err := os.ReadFile(p)
-	return err == nil && bytes.HasPrefix(data, []byte(ResultsColumns))
+	return err == nil && bytes.HasPrefix(data, []byte(columns))
 }
 
 func digest(p string) (string, error) {

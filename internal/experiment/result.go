@@ -84,6 +84,9 @@ type Result struct {
 	Measurements []Measurement `json:"measurements"` // in the order of Pairs
 	Generated    Generated     `json:"generated"`
 	Machine      string        `json:"machine"`
+
+	// Costs, with Attributes and the number of Given rules, take the place of all the above if the rules change.
+	Costs []Cost `json:"costs,omitempty"`
 }
 
 // A Measurement is what one pair took on one dataset.
@@ -102,6 +105,35 @@ type Generated struct {
 	Batch      float64 `json:"batch_ns"`
 	// Plain is the best loop over bare words, which the generated code replaces.
 	Plain float64 `json:"plain_ns"`
+}
+
+// A Family is the contenders that redo the same work when the rules change.
+type Family string
+
+// The families, beside one for each of Bases.
+const (
+	AsGiven       Family = "given"     // a classical algorithm on the rules as they stand
+	Dynamic       Family = "dynamic"   // closure.Dynamic
+	Compiled      Family = "compiled"  // runtime/compiled
+	GeneratedCode Family = "generated" // gen, and then the Go compiler
+)
+
+// Given is the key in Result.Rules for the rules that change.
+const Given = mine.Kind(AsGiven)
+
+// QueriesPerChange holds the rates at which rules that change are measured.
+var QueriesPerChange = []int{1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6}
+
+// A Cost is what one contender took on one dataset whose rules change. Times are means over the changes.
+type Cost struct {
+	Family    Family `json:"family"`
+	Algorithm string `json:"algorithm,omitempty"` // where the family has several
+	// Skipped says why the contender could not follow a change. If so, nothing below is set.
+	Skipped string `json:"skipped,omitempty"`
+
+	Ns      []float64 `json:"ns"`       // for a query with its share of the change, at each of QueriesPerChange
+	RedoNs  float64   `json:"redo_ns"`  // for the change alone
+	QueryNs float64   `json:"query_ns"` // for a query alone, long after the change
 }
 
 // Of returns the measurement of a pair, for a result that was not skipped.

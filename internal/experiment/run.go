@@ -57,6 +57,9 @@ func Run(ctx context.Context, o Options) error {
 	}
 	// The stages of mining and compiling come from many datasets at once, and say nothing useful.
 	ctx = progress.With(ctx, func(string, int, int) {})
+	if o.Changing {
+		return r.measureChanging(ctx, todo)
+	}
 	for build := range slices.Chunk(todo, min(buildDatasets, max(1, buildSets/o.Sets))) {
 		if err := r.measure(ctx, build); err != nil {
 			return err

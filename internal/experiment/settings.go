@@ -21,6 +21,10 @@ type Settings struct {
 	Seed      uint64        `json:"seed"`
 	MaxRules  int           `json:"max_rules"` // a dataset with a larger basis is skipped
 	As        format.As     `json:"as"`        // how to read tables
+
+	// Changing chooses the experiment on rules that change. A round is then two
+	// changes, and TimeLimit is for the queries of one contender after one change.
+	Changing bool `json:"changing,omitempty"`
 }
 
 // Full returns the settings of a run over the whole grid.
@@ -32,6 +36,15 @@ func Full() Settings {
 func Quick() Settings {
 	s := Full()
 	s.Rounds, s.TimeLimit, s.Synthetic = 1, 20*time.Millisecond, 24
+	return s
+}
+
+// ForChanges returns the like of a full or a quick run for rules that change, where a dataset takes far longer.
+func (s Settings) ForChanges() Settings {
+	const contextsPerRound, limitPerRound = 8, 10 * time.Millisecond
+	s.Changing = true
+	s.Synthetic = contextsPerRound * s.Rounds
+	s.TimeLimit = limitPerRound * time.Duration(s.Rounds)
 	return s
 }
 
@@ -62,6 +75,9 @@ func (s Settings) String() string {
 		s.Sets, s.Rounds, s.TimeLimit, s.Synthetic, s.Density, s.Seed, s.MaxRules)
 	if s.As != "" {
 		flags += " --as " + string(s.As)
+	}
+	if s.Changing {
+		flags += " --changing"
 	}
 	return flags
 }

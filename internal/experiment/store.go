@@ -113,13 +113,19 @@ func (s store) load(settings Settings, d Dataset) (*Result, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if r := saved.Result; r.Dataset != d || r.Skipped == "" && !r.whole() {
+	if r := saved.Result; r.Dataset != d || r.Skipped == "" && !r.whole(settings) {
 		return nil, fmt.Errorf("%s is not a whole result for %q; remove it to measure that dataset again", s.resultPath(d), d.Name)
 	}
 	return &saved.Result, nil
 }
 
-func (r Result) whole() bool {
+func (r Result) whole(s Settings) bool {
+	if s.Changing {
+		lacking := func(c Cost) bool {
+			return c.Skipped == "" && (len(c.Ns) != len(QueriesPerChange) || slices.Min(c.Ns) <= 0)
+		}
+		return slices.ContainsFunc(r.Costs, func(c Cost) bool { return c.Skipped == "" }) && !slices.ContainsFunc(r.Costs, lacking)
+	}
 	return min(r.Generated.Single, r.Generated.Batch, r.Generated.Plain) > 0 &&
 		slices.EqualFunc(r.Measurements, Pairs(), func(m Measurement, p Pair) bool { return m.Pair == p && m.Ns > 0 && r.Rules[p.Basis] > 0 })
 }

@@ -11,10 +11,12 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"testing"
 	"time"
 
+	"github.com/closuregen/closuregen/internal/experiment"
 	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 )
 
@@ -153,7 +155,14 @@ func TestPageInABrowser(t *testing.T) {
 		t.Fatalf("a faulty page goes unnoticed: requests %q, faults %q", b.requests, b.faults)
 	}
 
-	check(t, Write(folder, withOddNames()))
+	b.checkReport(withOddNames(), "claims generated direct totals rankings attributes ratio correlations datasets method", 13)
+	b.checkReport(withChanges(), "takeover costs parts skipped", 2)
+}
+
+func (b *browser) checkReport(o *experiment.Outcome, sections string, charts int) {
+	t := b.t
+	folder := t.TempDir()
+	check(t, Write(folder, o))
 	var got struct {
 		Sections, Cut, Loose, Cells []string
 		Charts, Foreign             int
@@ -163,11 +172,11 @@ func TestPageInABrowser(t *testing.T) {
 	if len(b.requests) != 1 || len(b.faults) != 0 {
 		t.Errorf("requests %q, faults %q; want the page alone and none", b.requests, b.faults)
 	}
-	if want := []string{"claims", "generated", "direct", "totals", "rankings", "attributes", "ratio", "correlations", "datasets", "method"}; !slices.Equal(got.Sections, want) {
+	if want := strings.Fields(sections); !slices.Equal(got.Sections, want) {
 		t.Errorf("the sections are %q, want %q", got.Sections, want)
 	}
-	if got.Charts != 13 || len(got.Cut) > 0 || got.Overflows {
-		t.Errorf("%d charts are drawn, want 13; text cut off: %q; wider than the window: %v", got.Charts, got.Cut, got.Overflows)
+	if got.Charts != charts || len(got.Cut) > 0 || got.Overflows {
+		t.Errorf("%d charts are drawn, want %d; text cut off: %q; wider than the window: %v", got.Charts, charts, got.Cut, got.Overflows)
 	}
 	if len(got.Loose) > 0 {
 		t.Errorf("the width of these labels depends on the font, so they may run into a bar: %q", got.Loose)

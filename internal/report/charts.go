@@ -134,13 +134,9 @@ func attributesChart(g group) ([]byte, error) {
 		for _, n := range slices.Sorted(maps.Keys(bySize)) {
 			xys = append(xys, plotter.XY{X: float64(n), Y: math.Log10(stat.Mean(group{g.kind, bySize[n]}.values(times[i]), nil))})
 		}
-		line, points, err := plotter.NewLinePoints(xys)
-		if err != nil {
+		if err := addLine(p, k, xys); err != nil {
 			return nil, err
 		}
-		line.Color, points.GlyphStyle = k.colour, k.glyph()
-		points.Radius = 2.5
-		p.Add(line, points)
 	}
 	step := 5 * (1 + int(p.X.Max-p.X.Min)/80)
 	first, last := int(p.X.Min-1)/step*step, (int(p.X.Max)/step+1)*step

@@ -38,6 +38,22 @@ func writeCSV(w io.Writer, o *experiment.Outcome) error {
 	return err
 }
 
+// writeChangingCSV writes a line for each measured dataset, contender and rate of queries.
+func writeChangingCSV(w io.Writer, o *experiment.Outcome) error {
+	var b strings.Builder
+	b.WriteString(experiment.ChangingColumns + ",kind,attributes,rules\n")
+	for _, r := range o.Results {
+		for _, c := range r.Costs {
+			for i, ns := range c.Ns {
+				fmt.Fprintf(&b, "%s,%s,%s,%d,%.3f,%.0f,%.3f,%s,%d,%d\n", textCell(r.Name), c.Family, c.Algorithm,
+					experiment.QueriesPerChange[i], ns, c.RedoNs, c.QueryNs, r.Kind, r.Attributes, r.Rules[experiment.Given])
+			}
+		}
+	}
+	_, err := io.WriteString(w, b.String())
+	return err
+}
+
 var (
 	// notText matches what a spreadsheet may take for a formula, a number, a
 	// truth value or a date, such as "=A1", "007", "true" and "Mar-1".

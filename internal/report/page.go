@@ -16,12 +16,13 @@ type page struct {
 	Flags                 string
 	Machines              []string
 	Missing               int
+	Changing              bool
 	Limited               bool // some pair was timed on a part of the sets
 	Claims                []Claim
 	Sections              []section
 
-	speedup []byte
-	err     error
+	mainChart []byte
+	err       error
 }
 
 type section struct {
@@ -51,7 +52,7 @@ func (g group) caption() string {
 func newPage(o *experiment.Outcome) (*page, error) {
 	p := &page{
 		Real: number(float64(groupOf(o, experiment.Real).size())), Synthetic: number(float64(groupOf(o, experiment.Synthetic).size())),
-		Sets: number(float64(o.Settings.Sets)), Flags: o.Settings.String(), Missing: o.Missing, Claims: Claims(o),
+		Sets: number(float64(o.Settings.Sets)), Flags: o.Settings.String(), Missing: o.Missing, Changing: o.Settings.Changing,
 	}
 	for _, r := range o.Results {
 		if r.Machine != "" && !slices.Contains(p.Machines, r.Machine) {
@@ -60,8 +61,16 @@ func newPage(o *experiment.Outcome) (*page, error) {
 		p.Limited = p.Limited || slices.ContainsFunc(r.Measurements, func(m experiment.Measurement) bool { return m.TimedSets < o.Settings.Sets })
 	}
 	groups := groupsOf(o)
+	if p.Changing {
+		p.Sections = p.changingResults(groups)
+		if skipped := skippedTable(o); skipped != nil {
+			p.Sections = append(p.Sections, section{"skipped", "Left out", "Datasets, and contenders on a dataset, that passed a limit.", skipped})
+		}
+		return p, p.err
+	}
+	p.Claims = Claims(o)
 	if len(groups) > 0 {
-		p.speedup, p.err = speedupChart(groups)
+		p.mainChart, p.err = speedupChart(groups)
 		p.Sections = p.results(groups)
 	}
 	p.Sections = append(p.Sections, section{
@@ -74,7 +83,7 @@ func (p *page) results(groups []group) []section {
 	generated := section{"generated", "Generated against generic",
 		"The speed-up is the time of the fastest of the paper's nine pairs on a dataset, over the time of the code generated for it. " +
 			"The plain loop is the best simple loop over uint64 words; unlike the paper's algorithms, it may stop as soon as a set is full.",
-		[]figure{p.chart("Speed-up of generated code")(p.speedup, nil), {Caption: "Time of a closure", Table: speedTable(groups)}}}
+		[]figure{p.chart("Speed-up of generated code")(p.mainChart, nil), {Caption: "Time of a closure", Table: speedTable(groups)}}}
 	direct := section{"direct", "Direct against classical versions",
 		"Totals over all datasets on the two direct bases. Each pale bar is a classical algorithm, and the bar below it is its Direct version. Shorter is better.", nil}
 	totals := section{"totals", "Totals, normalized to 100",

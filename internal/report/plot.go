@@ -27,6 +27,8 @@ var (
 	green     = color.NRGBA{0x00, 0x9e, 0x73, 0xff}
 	orange    = color.NRGBA{0xe6, 0x9f, 0x00, 0xff}
 	vermilion = color.NRGBA{0xd5, 0x5e, 0x00, 0xff}
+	sky       = color.NRGBA{0x56, 0xb4, 0xe9, 0xff}
+	purple    = color.NRGBA{0xcc, 0x79, 0xa7, 0xff}
 	ink       = color.NRGBA{0x22, 0x22, 0x22, 0xff}
 	grey      = color.NRGBA{0x88, 0x88, 0x88, 0xff}
 	faint     = color.NRGBA{0xcc, 0xcc, 0xcc, 0xff}
@@ -120,6 +122,18 @@ type key struct {
 
 func (k key) glyph() draw.GlyphStyle {
 	return draw.GlyphStyle{Color: k.colour, Shape: k.shape, Radius: 3.5}
+}
+
+// addLine adds a line with markers to p.
+func addLine(p *plot.Plot, k key, xys plotter.XYs) error {
+	line, points, err := plotter.NewLinePoints(xys)
+	if err != nil {
+		return err
+	}
+	line.Color, points.GlyphStyle = k.colour, k.glyph()
+	points.Radius = 2.5
+	p.Add(line, points)
+	return nil
 }
 
 // drawLegend draws keys in a line above a chart, where they hide no data, and

@@ -171,14 +171,24 @@ func datasetTables(o *experiment.Outcome) []figure {
 		}
 		figures = append(figures, figure{Caption: caption, Table: t})
 	}
+	return append(figures, skippedTable(o)...)
+}
+
+// skippedTable lists what was left out, if anything was.
+func skippedTable(o *experiment.Outcome) []figure {
 	skipped := &table{Heads: []cell{word("Dataset"), word("Reason")}}
 	for _, r := range o.Results {
 		if r.Skipped != "" {
 			skipped.Rows = append(skipped.Rows, []cell{word(r.Name), word(r.Skipped)})
 		}
+		for _, f := range families {
+			if i := slices.IndexFunc(r.Costs, func(c experiment.Cost) bool { return c.Family == f.id && c.Skipped != "" }); i >= 0 {
+				skipped.Rows = append(skipped.Rows, []cell{word(r.Name + ", " + f.label), word(r.Costs[i].Skipped)})
+			}
+		}
 	}
-	if len(skipped.Rows) > 0 {
-		figures = append(figures, figure{Caption: fmt.Sprintf("Skipped (%d)", len(skipped.Rows)), Table: skipped})
+	if len(skipped.Rows) == 0 {
+		return nil
 	}
-	return figures
+	return []figure{{Caption: fmt.Sprintf("Skipped (%d)", len(skipped.Rows)), Table: skipped}}
 }
