@@ -19,6 +19,8 @@ import (
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/progress"
 	"github.com/closuregen/closuregen/internal/workload"
+	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/runtime/compiled"
 )
 
 // The defaults of Options.
@@ -89,6 +91,7 @@ type benchmark struct {
 	field
 	sys      *mine.System
 	auto     code
+	local    localCaller
 	entrants []entrant
 	result   Result
 }
@@ -132,17 +135,37 @@ func (b *benchmark) enterAll(ctx context.Context, load Loader) (err error) {
 		b.result.Rules[string(p.Kind)] = len(p.Basis.Implications)
 	}
 	b.result.Notes = append(b.result.Notes, tooLarge...)
-	b.entrants = slices.Concat(b.pairs(pairs), b.plainLoops(pairs), b.precomputed(b.sys, pairs), generated, b.floors(plan.Attrs))
+	// The input's own rules, or else the first basis, which is the smallest.
+	operator, err := b.prepare(ctx, cmp.Or(b.sys.Given(), pairs[0].Basis))
+	if err != nil {
+		return err
+	}
+	b.entrants = slices.Concat(b.pairs(pairs), b.plainLoops(pairs), b.precomputed(b.sys, pairs), operator, generated, b.floors(plan.Attrs))
 	return nil
 }
 
-// timeAll holds a race on each workload, all in one process.
+// prepare returns entrants for runtime/compiled.
+func (b *benchmark) prepare(ctx context.Context, rules *basis.Basis) (_ []entrant, err error) {
+	var op *compiled.Operator
+	b.result.Prepare, err = measure(func() (err error) {
+		op, err = compiled.New(ctx, rules, compiled.WithBudget(max(0, cmp.Or(b.Budget, kernel.DefaultBudget))))
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	b.result.Compiled = op.String()
+	return b.local.enter(op, rules.Schema.Len()), nil
+}
+
+// timeAll holds a race on each workload.
 func (b *benchmark) timeAll(ctx context.Context, m *harness.Module) error {
 	p, err := m.Start(ctx)
 	if err != nil {
 		return err
 	}
 	defer p.Stop()
+	b.local.caller = p
 	r := newRace(b.Time, len(b.entrants))
 	if !r.fineClock {
 		b.result.Notes = append(b.result.Notes, "busy calls are left out: the clock of this system is too coarse")
@@ -156,7 +179,7 @@ func (b *benchmark) timeAll(ctx context.Context, m *harness.Module) error {
 		if err != nil {
 			return err
 		}
-		if err := r.load(p, sets, routine(Single)); err != nil {
+		if err := r.load(&b.local, sets, routine(Single)); err != nil {
 			return err
 		}
 		cell, err := r.cell(kind, b.entrants)

@@ -43,10 +43,11 @@ type Timing struct {
 type Program struct {
 	Machine  Machine
 	module   *harness.Module
-	subjects []compiled
+	subjects []entered
 }
 
-type compiled struct {
+// An entered is a subject whose code is in the program.
+type entered struct {
 	name, kernel string
 	entrants     []entrant // the generated code first
 }
@@ -74,7 +75,7 @@ func Compile(ctx context.Context, subjects []Subject) (*Program, error) {
 		if s.Plain {
 			entrants = append(entrants, f.plainLoops(s.Pairs)...)
 		}
-		p.subjects = append(p.subjects, compiled{s.Name, builds[i].plan.Name(), entrants})
+		p.subjects = append(p.subjects, entered{s.Name, builds[i].plan.Name(), entrants})
 	}
 	var err error
 	if p.module, err = f.write(); err != nil {

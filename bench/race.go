@@ -8,6 +8,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/harness/driver"
+	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
 	"github.com/closuregen/closuregen/internal/workload"
 )
@@ -152,7 +153,7 @@ func (r *race) run(entrants []entrant) ([]Figure, error) {
 
 // alwaysInFront reports whether an entrant's figure is wanted in full, though another of its class beats it.
 func (r *race) alwaysInFront(e entrant) bool {
-	return r.open || e.Name == auto || e.Class == Precomputed
+	return r.open || e.Name == auto || e.Class == Precomputed || e.Class == Compiled
 }
 
 // probe estimates a runner's speed from ever longer runs, until one fills half a turn.
@@ -206,8 +207,12 @@ func (r *race) call(u *runner, round int) harness.Call {
 // the others have emptied. As far as may be, they lie outside the part to be timed.
 func (r *race) warmUp(u *runner, part harness.Span) harness.Span {
 	wanted := float64(r.turn/2) / u.ns
+	tableBytes := u.TableBytes
+	if u.Class == Compiled {
+		tableBytes = kernel.DefaultBudget // it does not tell
+	}
 	if u.front {
-		wanted = max(wanted, min(float64(u.TableBytes/bytesPerSet), float64(refill)/u.ns))
+		wanted = max(wanted, min(float64(tableBytes/bytesPerSet), float64(refill)/u.ns))
 	}
 	n := len(r.sets)
 	count := int(min(float64(n), wanted))

@@ -15,6 +15,7 @@ const (
 	Generic     Class = "generic"     // a basis and an algorithm of runtime/closure
 	Plain       Class = "plain"       // a loop over rules held in uint64 words
 	Precomputed Class = "precomputed" // closures worked out at start-up
+	Compiled    Class = "compiled"    // an operator of runtime/compiled
 	Generated   Class = "generated"   // the output of gen
 	Into        Class = "into"        // the same, for a wide set, through ClosureInto
 	Floor       Class = "floor"       // an identity function, or a copy of the slice
@@ -49,6 +50,12 @@ func (m Mode) ofRivals() Mode {
 const (
 	allClosures = "table"
 	unionOfRows = "rows"
+)
+
+// The forms in which runtime/compiled takes sets.
+const (
+	onBitsets = "bitsets"
+	onWords   = "words"
 )
 
 // The generated contenders that are not a kernel.
@@ -109,6 +116,8 @@ type Result struct {
 	Pin        string         `json:"pin"` // the flags that select what was fastest
 	Generate   Cost           `json:"generate"`
 	Compile    Cost           `json:"compile"`
+	Prepare    Cost           `json:"prepare"`  // of compiled.New
+	Compiled   string         `json:"compiled"` // what that built
 	Scaling    Scaling        `json:"goroutines"`
 	Cells      []Cell         `json:"workloads"`
 	Notes      []string       `json:"notes"` // what was left out, and why

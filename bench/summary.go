@@ -1,6 +1,7 @@
 package bench
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -22,6 +23,10 @@ type Summary struct {
 	Table   Ratio `json:"over_table,omitzero"` // likewise for the table of all closures
 	Rows    Ratio `json:"over_rows,omitzero"`  // and for the union of rows
 	Best    Ratio `json:"to_best,omitzero"`    // its time, over that of the fastest kernel, if another was timed
+
+	// The speed-ups of runtime/compiled, on bitsets and on bare words.
+	Bitsets Ratio `json:"compiled_bitsets,omitzero"`
+	Words   Ratio `json:"compiled_words,omitzero"`
 }
 
 // Summaries returns a summary for each mode. The report has at least one result.
@@ -34,12 +39,17 @@ func (r *Report) Summaries() []Summary {
 		over := func(rival func(Cell) Figure) Ratio {
 			return r.ratio(slices.Min, func(c Cell) float64 { return rival(c).Ns / c.chosen(mode).Ns })
 		}
+		ofCompiled := func(name string) Ratio {
+			return r.ratio(slices.Min, func(c Cell) float64 { return cmp.Or(c.named(Compiled, name, mode).Speedup, math.Inf(1)) })
+		}
 		s := Summary{
 			Mode:    mode,
 			Generic: over(func(c Cell) Figure { return c.fastest(Generic, mode.ofRivals()) }),
 			Plain:   over(func(c Cell) Figure { return c.fastest(Plain, mode.ofRivals()) }),
 			Table:   over(func(c Cell) Figure { return c.named(Precomputed, allClosures, mode.ofRivals()) }),
 			Rows:    over(func(c Cell) Figure { return c.named(Precomputed, unionOfRows, mode.ofRivals()) }),
+			Bitsets: ofCompiled(onBitsets),
+			Words:   ofCompiled(onWords),
 		}
 		if slices.ContainsFunc(r.Results, func(in Result) bool { return slices.ContainsFunc(Kernels(), in.Cells[0].has) }) {
 			s.Best = r.ratio(slices.Max, func(c Cell) float64 { return c.chosen(mode).Ns / c.best(mode) })
@@ -109,25 +119,25 @@ func (r *Report) Markdown() string {
 	}
 
 	b.WriteString("\n")
-	b.header(3, "input", "auto", "fastest", "attributes", "tables", "generating", "compiling", "two goroutines")
+	b.header(3, "input", "auto", "fastest", "attributes", "tables", "generating", "compiling", "two goroutines", "compiled.New")
 	for _, in := range r.Results {
 		b.row(in.Input, in.Kernel, in.Pin, fmt.Sprint(in.Attributes), size(int64(in.Cells[0].chosen(Single).TableBytes)),
-			in.Generate.String(), in.Compile.String(), number(in.Scaling.OneNs/in.Scaling.TwoNs))
+			in.Generate.String(), in.Compile.String(), number(in.Scaling.OneNs/in.Scaling.TwoNs), in.Prepare.String())
 	}
 
 	fmt.Fprintf(&b.Builder, "\nGeometric means over %d cells, on %s:\n\n", cells, r.Machine)
 	b.header(1, "auto", "speed-up", "lowest", "over the plain loop", "lowest", "time over the best kernel", "highest",
 		"over the table", "lowest", "over the rows", "lowest")
-	for _, s := range r.Summaries() {
-		row := []string{string(s.Mode)}
-		for _, ratio := range []Ratio{s.Generic, s.Plain, s.Best, s.Table, s.Rows} {
-			if ratio == (Ratio{}) {
-				row = append(row, "not timed", "")
-				continue
-			}
-			row = append(row, number(ratio.Mean), fmt.Sprintf("%s (%s)", number(ratio.Worst), ratio.WorstCell))
+	summaries := r.Summaries()
+	for _, s := range summaries {
+		b.ratios(s.Mode, s.Generic, s.Plain, s.Best, s.Table, s.Rows)
+	}
+	b.WriteString("\n")
+	b.header(1, "runtime/compiled", "speed-up on bitsets", "lowest", "speed-up on words", "lowest")
+	for _, s := range summaries {
+		if s.Words != (Ratio{}) {
+			b.ratios(s.Mode, s.Bitsets, s.Words)
 		}
-		b.row(row...)
 	}
 	return b.String()
 }
@@ -141,6 +151,18 @@ func (m *markdown) row(cells ...string) {
 		m.WriteString("| " + markdownText.Replace(cell) + " ")
 	}
 	m.WriteString("|\n")
+}
+
+func (m *markdown) ratios(mode Mode, ratios ...Ratio) {
+	row := []string{string(mode)}
+	for _, ratio := range ratios {
+		if ratio == (Ratio{}) {
+			row = append(row, "not timed", "")
+		} else {
+			row = append(row, number(ratio.Mean), fmt.Sprintf("%s (%s)", number(ratio.Worst), ratio.WorstCell))
+		}
+	}
+	m.row(row...)
 }
 
 // header starts a table in which all but the first few columns are numbers.

@@ -43,6 +43,7 @@ func (r Result) around(t *textTable, notes []string) string {
 	fmt.Fprintf(&b, "two goroutines: %.2f times the throughput of one (%s and %s ns a set, in a batch of %d)\n",
 		s.OneNs/s.TwoNs, number(s.TwoNs), number(s.OneNs), s.Sets)
 	fmt.Fprintf(&b, "generating: %s; compiling: %s\n", r.Generate, r.Compile)
+	fmt.Fprintf(&b, "compiled.New: %s, for %s\n", r.Prepare, r.Compiled)
 	for _, note := range notes {
 		fmt.Fprintf(&b, "note: %s\n", note)
 	}
@@ -77,6 +78,8 @@ func (t *textTable) overview(kernels []string) {
 	t.row("best plain loop", singleModes, best(Plain), Cell.ns)
 	t.row("table of closures", singleModes, named(Precomputed, allClosures), Cell.ns)
 	t.row("union of rows", singleModes, named(Precomputed, unionOfRows), Cell.ns)
+	t.row("compiled, bitsets", singleModes, named(Compiled, onBitsets), Cell.ns)
+	t.row("compiled, words", singleModes, named(Compiled, onWords), Cell.ns)
 	for _, name := range kernels {
 		t.row("kernel "+name, singleModes, func(c Cell, mode Mode) Figure { return c.kernel(name, mode) }, Cell.ns)
 	}
@@ -189,7 +192,7 @@ func (c Contender) label() string {
 }
 
 func (c Contender) tables() string {
-	if c.Class == Generic || c.Class == Plain || c.Class == Floor {
+	if c.Class == Generic || c.Class == Plain || c.Class == Compiled || c.Class == Floor {
 		return ""
 	}
 	return size(int64(c.TableBytes))

@@ -29,6 +29,7 @@ func sampleReport() *Report {
 		add(Generated, sliced, Batch, 1, 100)
 		add(Generated, sliced, Portable, 4, 100)
 		add(Floor, "identity", Single, 0.5, 100)
+		add(Compiled, onWords, Single, 20, 100)
 		add(Precomputed, unionOfRows, Single, 16, 100)
 		for _, f := range c.Figures { // chained calls take twice as long, and busy ones twice that
 			if f.Mode == Single {

@@ -6,6 +6,7 @@ package baseline
 import (
 	"bytes"
 	"os"
+	"slices"
 	"strconv"
 	"sync"
 
@@ -42,10 +43,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-// view appends to sets a bitset for each set in slab, backed by the slab itself.
-func view(sets []bitset.BitSet, attrs int, slab []uint64) []bitset.BitSet {
-	for ; len(slab) > 0; slab = slab[width:] {
-		sets = append(sets, *bitset.FromWithLength(uint(attrs), slab[:width:width]))
+// View appends to sets a bitset for each set in slab, backed by the slab itself.
+func View(sets []bitset.BitSet, attrs int, slab []uint64) []bitset.BitSet {
+	for set := range slices.Chunk(slab, max(1, (attrs+63)/64)) {
+		sets = append(sets, *bitset.FromWithLength(uint(attrs), set))
 	}
 	return sets
 }
@@ -56,7 +57,7 @@ func prepare(file string, kind Kind, attrs int, a closure.Algorithm) *closure.Op
 		names[i] = strconv.Itoa(i)
 	}
 	b := &basis.Basis{Schema: must(basis.NewSchema(names...))}
-	for sets := view(nil, attrs, load(file)); len(sets) > 0; sets = sets[2:] {
+	for sets := View(nil, attrs, load(file)); len(sets) > 0; sets = sets[2:] {
 		b.Implications = append(b.Implications, basis.Implication{Premise: &sets[0], Conclusion: &sets[1]})
 	}
 	switch kind {
@@ -77,7 +78,7 @@ var dstSets, srcSets []bitset.BitSet
 func Generic(file string, kind Kind, attrs int, a closure.Algorithm) Ways {
 	operator := sync.OnceValue(func() *closure.Operator { return prepare(file, kind, attrs, a) })
 	bind := func(dst, src []uint64) (*closure.Operator, []bitset.BitSet, []bitset.BitSet) {
-		dstSets, srcSets = view(dstSets[:0], attrs, dst), view(srcSets[:0], attrs, src)
+		dstSets, srcSets = View(dstSets[:0], attrs, dst), View(srcSets[:0], attrs, src)
 		return operator(), dstSets, srcSets
 	}
 	single := func(dst, src []uint64) func() {

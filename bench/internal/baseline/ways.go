@@ -106,13 +106,14 @@ func (w Ways) Busy() driver.Routine {
 		reading := start - before
 		spent += end - start - reading
 	}
+	burstWords := Burst * w.Chained.Words
 	bind := func(dst, src []uint64) func() {
 		return func() {
-			for from := 0; from < len(src); from += Burst * width {
-				to := min(from+Burst*width, len(src))
+			for from := 0; from < len(src); from += burstWords {
+				to := min(from+burstWords, len(src))
 				burst(dst[from:to], src[from:to])
 			}
 		}
 	}
-	return driver.Routine{Words: width, Bind: bind, Clock: func() time.Duration { return spent }}
+	return driver.Routine{Words: w.Chained.Words, Bind: bind, Clock: func() time.Duration { return spent }}
 }
