@@ -50,6 +50,7 @@ func readCode(files []output.File, spec templates.Spec) (*code, error) {
 			if err != nil {
 				return nil, contract.Failf("the output does not compile: %v", err)
 			}
+			c.findSet(file)
 			attributes = append(attributes, c.declare(file, archOf(f.Name))...)
 			f.Data = slices.Concat(f.Data[:file.Name.Pos()-file.FileStart], []byte("subject"), f.Data[file.Name.End()-file.FileStart:])
 		}
@@ -62,6 +63,17 @@ func readCode(files []output.File, spec templates.Spec) (*code, error) {
 		}
 	}
 	return c, nil
+}
+
+// findSet notes how a file spells the type of the sets, which --unexported changes.
+func (c *code) findSet(file *ast.File) {
+	ast.Inspect(file, func(node ast.Node) bool {
+		if spec, ok := node.(*ast.TypeSpec); ok && strings.EqualFold(spec.Name.Name, c.set) {
+			c.set = spec.Name.Name
+		}
+		_, isValue := node.(ast.Expr)
+		return !isValue
+	})
 }
 
 // declare notes the declarations of a file, and returns those that must be attributes.
@@ -164,19 +176,20 @@ func (c *code) addFunction(f *ast.FuncDecl) {
 	c.add(name, common+c.commonSignature(params, f.Type.Results), expr)
 }
 
-// commonName returns a top-level name without the type that it carries.
+// commonName returns a top-level name without the type that it carries, in any case.
 func (c *code) commonName(name string) string {
 	if c.typ == api.DefaultType && c.userType == nil {
 		return name
 	}
-	name = upperFirst(name)
-	if name == "Parse"+upperFirst(c.typ) {
+	if strings.EqualFold(name, "Parse"+c.typ) {
 		return "Parse"
 	}
-	if rest, ok := strings.CutPrefix(name, upperFirst(c.set)); ok {
-		return rest
+	for _, carried := range []string{c.set, "_" + c.typ, c.typ} {
+		if len(name) >= len(carried) && strings.EqualFold(name[:len(carried)], carried) {
+			return name[len(carried):]
+		}
 	}
-	return strings.TrimPrefix(name, upperFirst(c.typ))
+	return name
 }
 
 func (c *code) commonSignature(params []*ast.Field, results *ast.FieldList) string {

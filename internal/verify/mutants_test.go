@@ -95,7 +95,7 @@ type brood struct {
 	importer types.Importer
 }
 
-// newBrood limits the turns of every loop, so that a mutant which would hang panics.
+// newBrood limits the turns of every loop, so that a mutant which would hang exits.
 func newBrood(files []output.File, prefix, declared string) *brood {
 	b := &brood{texts: map[string]string{}, prefix: prefix, declared: declared, importer: importer.Default()}
 	for _, f := range files {
@@ -121,7 +121,7 @@ func (b *brood) support() string {
 import ("os"; "strings")
 var _, %[1]sMutant, _ = strings.Cut(os.Getenv("GODEBUG"), "mutant=")
 type %[1]sTurns int
-func (t *%[1]sTurns) count() bool { if *t++; *t > 1<<20 { panic("it hangs") }; return true }
+func (t *%[1]sTurns) count() bool { if *t++; *t > 1<<15 { os.Exit(1) }; return true }
 `, b.prefix)
 }
 

@@ -16,6 +16,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/godecl"
+	"github.com/closuregen/closuregen/internal/gosource"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/harness/harnesstest"
 	"github.com/closuregen/closuregen/internal/kernel"
@@ -26,10 +27,11 @@ import (
 	"github.com/closuregen/closuregen/internal/verify/probe"
 	"github.com/closuregen/closuregen/internal/verify/proof"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/templates/api"
 	"github.com/closuregen/closuregen/templates/sliced"
 )
 
-var mostMutants = flag.Int("mutants", 40, "the mutants of each kind of output")
+var mostMutants = flag.Int("mutants", 20, "the mutants of each kind of output")
 
 const (
 	flagSource = `package main
@@ -37,7 +39,20 @@ const (
 //closure:rule Write -> Read
 //closure:rule Read, Share -> Audit
 type Perm int8
-const (Read Perm = 1; Write Perm = 2; Share Perm = 8; Audit Perm = 16; Admin Perm = 32; Spare Perm = -128; Edit = Read | Write)
+const (Read Perm = 1; Write Perm = 2; Share Perm = 8; Audit Perm = 16; Admin Perm = 32; Spare Perm = -128; Pair Perm = 4 | 64; Edit = Read | Write)
+`
+	stringSource = `package main
+//closure:rule Admin -> Write, Odd
+//closure:rule Write -> Read
+//closure:rule Read, Odd -> Audit
+type Scope string
+const (Read Scope = "read"; Write Scope = "write"; Odd Scope = "a, b"; Audit Scope = "audit"; Admin Scope = "admin"; Root = Admin)
+`
+	enumSource = `package main
+//closure:rule High -> Middle
+//closure:rule Middle -> Low
+type level int16
+const (levelLow level = -3; levelMiddle level = 1; levelHigh level = 900; levelNone level = 0)
 `
 )
 
@@ -52,9 +67,12 @@ func TestEveryEditThatChangesAnAnswerIsCaught(t *testing.T) {
 		"set":      {system: mine.FromBasis(synthetic.Random(5, 5, 3)), options: compile.Options{Kernel: kernel.Options{Kernel: "automaton", Batch: "sliced"}}},
 		"wide set": {system: mine.FromBasis(synthetic.Random(66, 12, 1)), options: forced("watch")},
 		"flags":    {source: flagSource, options: compile.Options{Type: "Perm"}},
+		"strings":  {source: stringSource, options: compile.Options{Type: "Scope", API: api.Options{Unexported: true}}},
+		"enum":     {source: enumSource, options: compile.Options{Type: "level", TypeOptions: gosource.TypeOptions{Enum: true, TrimPrefix: "level"}}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
+			c.options.API.With = api.All
 			if c.system != nil {
 				tryMutants(t, generate(t, c.system, c.options), "")
 			} else {

@@ -15,8 +15,8 @@ const (
 	// mostInAll is the most calls with which every set, pair of sets or pair of constants is tried.
 	mostInAllBits = 16
 	mostInAll     = 1 << mostInAllBits
-	// mostDrawn is how many samples are drawn otherwise, and besides.
-	mostDrawn = 1000
+	// So many samples are drawn otherwise, and besides.
+	fewestDrawn, mostDrawn = 100, 1000
 	// A set of more than large attributes takes the definitions long, so only a few are drawn.
 	large, mostLarge = 128, 6
 )
@@ -45,7 +45,7 @@ func (c *Contract) someSets() []words.Set {
 		}
 	}
 	larger := 0
-	for i := range min(mostDrawn, 4<<min(c.n, mostInAllBits)) {
+	for i := range min(mostDrawn, fewestDrawn+1<<min(c.n, mostInAllBits)) {
 		x := pick(c, c.samples).Clone()
 		if x.Count() > large {
 			larger++
@@ -291,7 +291,9 @@ func (c *Contract) twoLists() (q questions) {
 	strangers := c.strangers()
 	for _, pair := range c.somePairs() {
 		few := []value{pick(c, strangers), pick(c, strangers)} // so that the two lists often share one
-		q.add(disorder(c, c.valuesOf(pair.Premise), few), disorder(c, c.valuesOf(pair.Conclusion), few))
+		have, want := disorder(c, c.valuesOf(pair.Premise), few), disorder(c, c.valuesOf(pair.Conclusion), few)
+		q.add(have, want)
+		q.add(have, disorder(c, slices.Concat(want, want, have), nil)) // the same question in more words
 	}
 	q.add(c.crowd(strangers), c.crowd(strangers))
 	return q

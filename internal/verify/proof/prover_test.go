@@ -78,9 +78,12 @@ func wantExact(t *testing.T, what string, plan *kernel.Plan, src *Source) {
 	}
 }
 
-func refutes(t *testing.T, plan *kernel.Plan, src *Source) bool {
+func refutes(t *testing.T, plan *kernel.Plan, src *Source) (refuted bool) {
+	if _, runsParts := plan.Kernel.(*kernel.Split); runsParts {
+		defer func() { refuted = recover() != nil || refuted }() // a damaged part may panic
+	}
 	_, _, err := Argue(t.Context(), plan, src)
-	_, refuted := errors.AsType[*Flaw](err)
+	_, refuted = errors.AsType[*Flaw](err)
 	return refuted
 }
 
