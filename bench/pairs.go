@@ -36,7 +36,8 @@ func derivePairs(ctx context.Context, sys *mine.System, maxRules int) (pairs []P
 	for _, kind := range []mine.Kind{mine.DG, mine.CDUB, mine.D} {
 		limit := mine.Limit{Items: maxRules, Steps: int64(scale * directSteps)}
 		if kind == mine.DG {
-			if limit.Steps = int64(scale * dgSteps); sys.Given() == nil {
+			limit.Steps = int64(scale * dgSteps)
+			if sys.Given() == nil {
 				limit.Steps = 0 // there may be nothing else to compare with
 			}
 		}

@@ -108,7 +108,8 @@ func (p *Program) Time(ctx context.Context, i int, sets []words.Set, passes int,
 	defer process.Stop()
 	r := race{turn: 300 * time.Microsecond, longest: cmp.Or(limit, math.MaxInt64), laps: max(1, passes), open: true}
 	var figures []Figure
-	if err = r.load(process, sets, s.entrants[0].routine); err == nil {
+	err = r.load(process, sets, s.entrants[0].routine)
+	if err == nil {
 		figures, err = r.run(s.entrants)
 	}
 	if err != nil {

@@ -138,10 +138,11 @@ func (r *race) run(entrants []entrant) ([]Figure, error) {
 	}
 	promote(reach)
 	// If the first estimates missed a winner, all run again, to stay interleaved.
-	for again := true; again; again = promote(1) {
+	for again := true; again; {
 		if err := r.timeAll(runners); err != nil {
 			return nil, err
 		}
+		again = promote(1)
 	}
 	figures := make([]Figure, len(entrants))
 	for i, e := range entrants {
@@ -156,15 +157,44 @@ func (r *race) alwaysInFront(e entrant) bool {
 	return r.open || e.Name == auto || e.Class == Precomputed || e.Class == Compiled
 }
 
+// settle has a runner touch its tables, for at most about the time of a refill. The first
+// touch of each page is a fault, which a short probe would take for the speed of the code.
+func (r *race) settle(u *runner) error {
+	wanted := min(len(r.sets), u.setsToRefill())
+	var spent time.Duration
+	for from := 0; from < wanted && spent < refill; {
+		to := min(wanted, 2*from+step)
+		outcome, err := r.driver.Call(harness.Call{Routine: u.routine, Sets: harness.Span{From: from, To: to}})
+		if err != nil {
+			return err
+		}
+		from = to
+		spent += outcome.Elapsed
+	}
+	return nil
+}
+
+// setsToRefill returns how many sets it takes to bring a runner's tables into the cache.
+func (u *runner) setsToRefill() int {
+	if u.Class == Compiled {
+		return kernel.DefaultBudget / bytesPerSet // it does not tell its size
+	}
+	return u.TableBytes / bytesPerSet
+}
+
 // probe estimates a runner's speed from ever longer runs, until one fills half a turn.
 func (r *race) probe(u *runner) error {
+	if err := r.settle(u); err != nil {
+		return err
+	}
 	for n := u.grain(); ; n *= 4 {
 		span := harness.Span{To: min(n, len(r.sets))}
 		ns, err := r.sample(u, harness.Call{Sets: span, Warm: harness.Span{From: len(r.sets) - span.To/2, To: len(r.sets)}, Repeats: 1})
 		if err != nil {
 			return err
 		}
-		if u.ns = ns; span.To == len(r.sets) || ns*float64(span.To) >= float64(r.turn/2) {
+		u.ns = ns
+		if span.To == len(r.sets) || ns*float64(span.To) >= float64(r.turn/2) {
 			return nil
 		}
 	}
@@ -207,12 +237,8 @@ func (r *race) call(u *runner, round int) harness.Call {
 // the others have emptied. As far as may be, they lie outside the part to be timed.
 func (r *race) warmUp(u *runner, part harness.Span) harness.Span {
 	wanted := float64(r.turn/2) / u.ns
-	tableBytes := u.TableBytes
-	if u.Class == Compiled {
-		tableBytes = kernel.DefaultBudget // it does not tell
-	}
 	if u.front {
-		wanted = max(wanted, min(float64(tableBytes/bytesPerSet), float64(refill)/u.ns))
+		wanted = max(wanted, min(float64(u.setsToRefill()), float64(refill)/u.ns))
 	}
 	n := len(r.sets)
 	count := int(min(float64(n), wanted))

@@ -103,6 +103,24 @@ func TestRaceCorrectsAMisleadingProbe(t *testing.T) {
 	}
 }
 
+func TestRaceIsNotMisledByPageFaults(t *testing.T) {
+	const pages, faultNs = 256, 20_000
+	var touched [pages]bool
+	s := &simulation{cost: map[string]func(int) float64{"table": func(set int) float64 {
+		if touched[set%pages] {
+			return 1
+		}
+		touched[set%pages] = true
+		return faultNs
+	}}}
+	r, _ := s.start(t)
+	r.turn = 30 * time.Microsecond
+	u := &runner{entrant: entrant{Contender: Contender{Class: Generated, Mode: Single, TableBytes: 1 << 20}, routine: "table"}}
+	if err := r.probe(u); err != nil || u.ns != 1 {
+		t.Errorf("the first estimate is %v ns, want 1 (%v)", u.ns, err)
+	}
+}
+
 func TestRaceBoundsASlowWinner(t *testing.T) {
 	s := &simulation{cost: map[string]func(int) float64{"only": flat(1e6)}}
 	r, entrants := s.start(t, "only")

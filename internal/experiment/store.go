@@ -59,7 +59,8 @@ func readJSON[T manifest | savedResult](path string) (v T, err error) {
 		return v, err
 	}
 	var head struct{ Version int }
-	if err = json.Unmarshal(data, &head); err == nil && head.Version != stateVersion {
+	err = json.Unmarshal(data, &head)
+	if err == nil && head.Version != stateVersion {
 		err = fmt.Errorf("its format is version %d, and this program reads version %d", head.Version, stateVersion)
 	}
 	if err == nil {

@@ -114,7 +114,8 @@ func grow(sys *mine.System, x words.Set, candidates []int, out int) words.Set {
 	if y.Equal(x) {
 		return x
 	}
-	if y = sys.Close(y); !y.Has(out) {
+	y = sys.Close(y)
+	if !y.Has(out) {
 		return y
 	}
 	if len(candidates) == 1 {

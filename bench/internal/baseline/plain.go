@@ -64,7 +64,8 @@ func pass(rules []rule, x, _ uint64) uint64 {
 func passOrExit(rules []rule, x, all uint64) uint64 {
 	for _, r := range rules {
 		if r.premise&^x == 0 {
-			if x |= r.conclusion; x == all {
+			x |= r.conclusion
+			if x == all {
 				break
 			}
 		}
@@ -75,7 +76,8 @@ func passOrExit(rules []rule, x, all uint64) uint64 {
 func fixpoint(rules []rule, x, all uint64) uint64 {
 	for {
 		before := x
-		if x = pass(rules, x, all); x == before || x == all {
+		x = pass(rules, x, all)
+		if x == before || x == all {
 			return x
 		}
 	}
@@ -84,7 +86,8 @@ func fixpoint(rules []rule, x, all uint64) uint64 {
 func fixpointOrExit(rules []rule, x, all uint64) uint64 {
 	for {
 		before := x
-		if x = passOrExit(rules, x, all); x == before || x == all {
+		x = passOrExit(rules, x, all)
+		if x == before || x == all {
 			return x
 		}
 	}
