@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"runtime"
@@ -175,7 +176,8 @@ func (h *history) dynamicCost(ctx context.Context) (Cost, error) {
 			}
 		}
 		cost.Ns = append(cost.Ns, (redoNs+queriesNs)/changes/float64(queries))
-		cost.RedoNs, cost.QueryNs = redoNs/changes, s.queryNs
+		cost.RedoNs = cmp.Or(cost.RedoNs, redoNs/changes) // from the first rate, which has the most changes
+		cost.QueryNs = s.queryNs
 		for _, c := range h.changes {
 			apply(c)
 			if err := c.check(cost, s.closer); err != nil {
