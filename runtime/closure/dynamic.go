@@ -47,15 +47,24 @@ func (d *Dynamic) words() int { return int(d.attrs+63) / 64 }
 // may be empty; neither may be nil. Later changes to them do not reach d.
 func (d *Dynamic) Add(premise, conclusion *bitset.BitSet) RuleID {
 	p, c := premise.Words(), conclusion.Words()
-	if len(p) > 1 || len(c) > 1 || !d.hasFew() || len(d.few.rules) == maxFew && d.slots.free == 0 {
+	if len(p) > 1 || len(c) > 1 || !d.hasFew() {
 		return d.addToStore(p, c)
 	}
 	r := wordRule{firstWord(p), firstWord(c)}
 	d.attrs = max(d.attrs, uint(bits.Len64(r.premise|r.conclusion)))
 	d.few.premises |= r.premise
-	id := d.slots.take(len(d.few.rules))
-	setOrAppend(&d.few.rules, id.slot(), r)
-	return id
+	d.few.conclusions |= r.conclusion
+	if d.slots.free != 0 {
+		id := d.slots.take(0)
+		d.few.rules[id.slot()] = r
+		return id
+	}
+	slots := len(d.few.rules)
+	if slots == maxFew {
+		return d.addToStore(p, c)
+	}
+	d.few.rules = appendRoomy(d.few.rules, r)
+	return newRuleID(uint32(slots), firstUse)
 }
 
 func firstWord(set []uint64) uint64 {
@@ -83,17 +92,29 @@ func (d *Dynamic) addToStore(premise, conclusion []uint64) RuleID {
 // Remove takes a rule away, and reports whether it was there. An equal rule
 // that was added by another call stays.
 func (d *Dynamic) Remove(id RuleID) bool {
-	slot, slots := id.slot(), len(d.few.rules)+len(d.store.rules)
-	if uint(slot) >= uint(slots) {
+	slot := id.slot()
+	if uint(slot) >= uint(len(d.slots.entries)) || uint(slot) >= uint(len(d.few.rules)) {
+		return d.removeSlowly(id)
+	}
+	held := d.slots.release(id)
+	if held {
+		d.few.rules[slot] = wordRule{}
+	}
+	return held
+}
+
+// removeSlowly is Remove for a rule in the store, or one that the slots do not cover yet.
+func (d *Dynamic) removeSlowly(id RuleID) bool {
+	slot := id.slot()
+	if uint(slot) >= uint(len(d.few.rules)+len(d.store.rules)) {
 		return false
 	}
 	d.slots.cover(int(slot) + 1)
+	if d.hasFew() {
+		return d.Remove(id)
+	}
 	if !d.slots.release(id) {
 		return false
-	}
-	if d.hasFew() {
-		d.few.rules[slot] = wordRule{}
-		return true
 	}
 	if d.index != nil {
 		d.index.delete(&d.store, slot)

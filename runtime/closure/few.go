@@ -12,8 +12,9 @@ const (
 // fewRules holds the rules of a [Dynamic] for as long as they are few and fit one
 // word. A free slot holds an empty rule.
 type fewRules struct {
-	rules    []wordRule
-	premises uint64 // all that there have been, united
+	rules []wordRule
+	// The premises and the conclusions that there have been, united.
+	premises, conclusions uint64
 }
 
 type wordRule struct{ premise, conclusion uint64 }
@@ -25,7 +26,7 @@ func (f *fewRules) close(x, goal uint64) uint64 {
 	missing := ^x
 	var news uint64
 	if len(f.rules) <= maxTiny {
-		news = f.premises // forces a second pass
+		news = f.conclusions // forces a second pass, if one can matter
 	}
 	for ; ; news = 0 {
 		before := missing

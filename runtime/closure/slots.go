@@ -73,11 +73,11 @@ func setOrAppend[T any](list *[]T, i uint32, item T) {
 	}
 }
 
-// appendRoomy is append without its first few small allocations.
+// appendRoomy is append with fewer allocations: it starts larger, and always doubles.
 func appendRoomy[T any](list []T, item T) []T {
 	const firstRoom = 8
-	if list == nil {
-		list = make([]T, 0, firstRoom)
+	if len(list) == cap(list) {
+		list = append(make([]T, 0, max(firstRoom, 2*len(list))), list...)
 	}
 	return append(list, item)
 }

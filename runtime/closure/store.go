@@ -25,7 +25,11 @@ type storedRule struct{ premise, conclusion link }
 // chain returns the last word of a set that is not empty, linked to the others.
 func (s *ruleStore) chain(set []uint64) link {
 	var head link
-	for w, word := range set {
+	for w := 0; w < len(set); w++ {
+		for w+4 < len(set) && set[w]|set[w+1]|set[w+2]|set[w+3] == 0 { // most of a wide set
+			w += 4
+		}
+		word := set[w]
 		if word == 0 {
 			continue
 		}
