@@ -5,6 +5,7 @@ import (
 
 	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/internal/workload"
 	"github.com/closuregen/closuregen/runtime/basis"
 )
 
@@ -12,8 +13,8 @@ import (
 // Each table has three to eight columns and a key, of two columns in a quarter
 // of them; a third have a unique column too. The first column of each table
 // equals a column of an earlier one.
-func join(tables int, seed uint64) *basis.Basis {
-	random := rand.New(rand.NewPCG(seed, uint64(tables)))
+func join(tables int) *basis.Basis {
+	random := rand.New(rand.NewPCG(workload.Seed, uint64(tables)))
 	var dependencies [][2][]int
 	columns := 0
 	for range tables {

@@ -59,7 +59,7 @@ func main() {
 func subjectsOf(paths []string) ([]subject, error) {
 	var subjects []subject
 	for tables := 2; tables <= 64; tables *= 2 {
-		subjects = append(subjects, subject{fmt.Sprint("join of ", tables), join(tables, workload.Seed)})
+		subjects = append(subjects, subject{fmt.Sprint("join of ", tables), join(tables)})
 	}
 	for _, path := range paths {
 		in, err := format.ReadFile(path, format.Options{})

@@ -11,7 +11,7 @@ import (
 
 func TestReport(t *testing.T) {
 	var out strings.Builder
-	subjects := []subject{{"narrow", join(4, 1)}, {"wide", join(32, 1)}}
+	subjects := []subject{{"narrow", join(4)}, {"wide", join(32)}}
 	if err := report(&out, subjects, settings{workload: workload.Sparse, mostQueries: 1, rounds: 1}); err != nil {
 		t.Fatal(err)
 	}
@@ -21,7 +21,7 @@ func TestReport(t *testing.T) {
 }
 
 func TestAContenderWithOtherRulesIsCaught(t *testing.T) {
-	rules := join(4, 1)
+	rules := join(4)
 	players := newTrial(rules, []*bitset.BitSet{rules.Implications[0].Premise}, rebuild)
 	without := *rules
 	without.Implications = nil

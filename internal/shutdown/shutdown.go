@@ -4,8 +4,9 @@
 // loop may not look at its context, and a read or a write may block for ever.
 // Then the command calls [Abort] and exits without the work. For that to be
 // safe, whatever reaches outside the process goes through this package: a
-// temporary file is announced by [OnAbort], a change that must not stop halfway
-// runs under [Protect], and a program that starts others is run by [Command].
+// temporary file is in a [TempDir] or announced by [OnAbort], a change that must
+// not stop halfway runs under [Protect], and a program that starts others is run
+// by [Command].
 package shutdown
 
 import (

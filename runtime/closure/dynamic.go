@@ -54,12 +54,12 @@ func (d *Dynamic) Add(premise, conclusion *bitset.BitSet) RuleID {
 	d.attrs = max(d.attrs, uint(bits.Len64(r.premise|r.conclusion)))
 	d.few.premises |= r.premise
 	d.few.conclusions |= r.conclusion
+	slots := len(d.few.rules)
 	if d.slots.free != 0 {
-		id := d.slots.take(0)
+		id := d.slots.take(slots)
 		d.few.rules[id.slot()] = r
 		return id
 	}
-	slots := len(d.few.rules)
 	if slots == maxFew {
 		return d.addToStore(p, c)
 	}

@@ -1,0 +1,55 @@
+package closuregen
+
+import (
+	"context"
+
+	"github.com/bits-and-blooms/bitset"
+
+	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/runtime/closure"
+	"github.com/closuregen/closuregen/runtime/mining"
+)
+
+type set = *bitset.BitSet
+
+// Programs rely on these names and types. The list may only grow: the tests of
+// this package stop compiling if one of them changes.
+var (
+	_ func(...string) (*basis.Schema, error)       = basis.NewSchema
+	_ func(*basis.Schema) int                      = (*basis.Schema).Len
+	_ func(*basis.Schema, int) string              = (*basis.Schema).Name
+	_ func(*basis.Schema) []string                 = (*basis.Schema).Names
+	_ func(*basis.Schema, string) (int, bool)      = (*basis.Schema).Index
+	_ func(*basis.Schema, ...string) (set, error)  = (*basis.Schema).Set
+	_ func(*basis.Schema, set) []string            = (*basis.Schema).NamesOf
+	_ func(*basis.Basis, []string, []string) error = (*basis.Basis).Add
+	_ func(*basis.Basis) error                     = (*basis.Basis).Validate
+	_                                              = basis.Basis{Schema: new(basis.Schema), Implications: []basis.Implication{{Premise: set(nil), Conclusion: set(nil)}}}
+
+	_ func(*basis.Basis, closure.Algorithm) (*closure.Operator, error)    = closure.New
+	_ func(*closure.Direct, closure.Algorithm) (*closure.Operator, error) = closure.NewDirect
+	_ func(context.Context, *basis.Basis) (*closure.Direct, error)        = closure.CheckDirect
+	_                                                                     = []func(*basis.Basis) (*closure.Direct, error){closure.AssumeDirect, closure.AssumeDBasis}
+	_ func(*closure.Operator, set, set)                                   = (*closure.Operator).Close
+	_ func(*closure.Operator, set, set) closure.Counts                    = (*closure.Operator).Count
+	_ func(*closure.Counts, closure.Counts)                               = (*closure.Counts).Add
+	_                                                                     = closure.Counts{Deps: uint64(0), AttributeOps: uint64(0), Inner: uint64(0), Outer: uint64(0)}
+	_                                                                     = []func() string{closure.Closure.String, closure.LinClosure.String, closure.WildClosure.String, new(closure.Operator).String}
+
+	_ interface {
+		Add(premise, conclusion set) closure.RuleID
+		Remove(closure.RuleID) bool
+		Clone() *closure.Dynamic
+		Close(dst, x set)
+		Implies(x, y set) bool
+		Reduce(dst, x set)
+	} = new(closure.Dynamic)
+
+	_ func(*basis.Basis) (*mining.System, error)                                    = mining.FromRules
+	_ func(*basis.Schema, []set) (*mining.System, error)                            = mining.FromRows
+	_ func(context.Context, *basis.Schema, [][]string) (*mining.System, error)      = mining.FromRecords
+	_ func(*mining.System, context.Context, mining.Kind, int) (*basis.Basis, error) = (*mining.System).Basis
+	_ func(*mining.System, context.Context, int) ([]set, error)                     = (*mining.System).Keys
+	_                                                                               = []mining.Kind{mining.DuquenneGuigues, mining.CanonicalDirect, mining.DBasis, mining.Cover}
+	_ error                                                                         = mining.ErrLimit
+)
