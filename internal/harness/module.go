@@ -28,7 +28,7 @@ type Module struct {
 	options  Options
 	folders  map[string]string // by package name
 	routines map[string]int    // positions in the driver, by name
-	forget   func()            // takes back the removal on an abort
+	remove   func() error
 }
 
 // Build writes a module and compiles its driver. The caller removes it.
@@ -50,7 +50,7 @@ func Write(packages []Package, o Options) (*Module, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := shutdown.Protect(m.makeDir); err != nil {
+	if m.Dir, m.remove, err = shutdown.TempDir(); err != nil {
 		return nil, err
 	}
 	for _, f := range files {
@@ -59,18 +59,6 @@ func Write(packages []Package, o Options) (*Module, error) {
 		}
 	}
 	return m, nil
-}
-
-func (m *Module) makeDir() error {
-	parent, err := filepath.Abs(os.TempDir())
-	if err != nil {
-		return err
-	}
-	if m.Dir, err = os.MkdirTemp(parent, "closuregen-"); err != nil {
-		return err
-	}
-	m.forget = shutdown.OnAbort(func() { _ = os.RemoveAll(m.Dir) })
-	return nil
 }
 
 func (m *Module) write(f File) error {
@@ -86,10 +74,7 @@ func (m *Module) write(f File) error {
 }
 
 // Remove deletes the module from disk.
-func (m *Module) Remove() error {
-	defer m.forget()
-	return os.RemoveAll(m.Dir)
-}
+func (m *Module) Remove() error { return m.remove() }
 
 // Folder returns the named package as the go command takes it, such as
 // "./pkg/p0_zoo". The pattern "./pkg/..." matches all the packages.
