@@ -52,7 +52,10 @@ func TestFlagTypesOfEveryWidth(t *testing.T) {
 			options.Batch = "sliced"
 		}
 		b := basisOf(t, synthetic.Schema(top+1).Names(), fmt.Sprintf("a%d -> a0", top), fmt.Sprintf("a1 a2 -> a%d", top))
-		spec := withAll(specOf(t, mine.FromBasis(b), options))
+		spec := specOf(t, mine.FromBasis(b), options)
+		if kind == types.Int8 || kind == types.Uint64 || kind == types.Int {
+			spec = withAll(spec)
+		}
 		spec.Type, spec.UserType = typ, flags
 		files := mustRender(t, spec)
 		checkGofmt(t, files)

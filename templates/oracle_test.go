@@ -21,6 +21,8 @@ func TestEmittedTestFindsFaults(t *testing.T) {
 	fewerRows.Rows = rows.Rows[1:]
 	chain := mine.FromBasis(synthetic.Chain(20))
 
+	equals := mine.FromBasis(basisOf(t, []string{"a", "b"}, "a -> b", "b -> a"))
+
 	var wants []string
 	for _, c := range []struct {
 		typ, subtest     string
@@ -34,10 +36,22 @@ func TestEmittedTestFindsFaults(t *testing.T) {
 		{"Place", "batch", chain, chain, "\tclosurePlaceBatch(", "\tclear(dst[:len(src)])\nclosurePlaceBatch("},
 		{"Over", "batch", chain, chain, "\tclosureOverBatch(", "\tclear(dst[len(src):])\nclosureOverBatch("},
 		{"Short", "short_dst", chain, chain, "len(dst) < len(src)", "false"},
+		{"Order", "with", equals, equals, "i := OrderNumAttrs - 1; i >= 0; i--", "i := 0; i < OrderNumAttrs; i++"},
+		{"Keeps", "with", chain, chain, "x &^= 1 << i", "kept = more"},
+		{"Direct", "with", chain, chain, "x | Direct(row)", "x | Direct(row)&(y>>1)"},
+		{"Wordy", "with", chain, chain, "added[i]&y != 0", "true"},
+		{"Stops", "with", chain, chain, "!yield(one)", "yield(one)"},
+		{"Near", "names", chain, chain, "closureNearNames[i] != name", "len(closureNearNames[i]) != len(name)"},
 	} {
 		spec := specOf(t, c.compiled, quickKernel)
-		spec.Type, spec.Definition = c.typ, specOf(t, c.source, quickKernel).Definition
+		if c.subtest == "with" {
+			spec = withAll(spec)
+		}
+		spec.Type, spec.Definition = c.typ, withAll(specOf(t, c.source, quickKernel)).Definition
 		files := mustRender(t, spec)
+		if !bytes.Contains(files[0].Data, []byte(c.old)) {
+			t.Fatalf("the API of type %s does not hold %s", c.typ, c.old)
+		}
 		files[0].Data = bytes.Replace(files[0].Data, []byte(c.old), []byte(c.new), 1)
 		m.write("p", files...)
 		wants = append(wants, "FAIL: Test"+c.typ+"Closure/"+c.subtest)

@@ -3,9 +3,10 @@ package perfect
 import "slices"
 
 const (
-	// PlaceBits is the precision of a place in a name: 0 is its first byte, and [Last] its last.
+	// PlaceBits is the precision of a place in a name.
 	PlaceBits = 6
-	Last      = 1 << PlaceBits
+	// Last is the place of the last byte, as 0 is that of the first.
+	Last = 1 << PlaceBits
 
 	// LengthBits is the room for the length in a key. The bytes follow it.
 	LengthBits = 16
