@@ -24,7 +24,7 @@ LINT := bin/lint-$(LINT_VERSION)/golangci-lint
 demo: $(GEN)
 	$(GEN) $(DEMO) --out out/mushroom
 	$(GO) build ./out/mushroom
-	$(GEN) bench $(DEMO) $(BENCHFLAGS)
+	$(GEN) bench $(DEMO) --kernels auto $(BENCHFLAGS)
 
 $(GEN):
 	$(GO) build -o $@ ./cmd/gen
@@ -44,7 +44,7 @@ bench-synthetic: $(GEN)
 	$(GEN) bench out/suites/hard $(BENCHFLAGS)
 
 paper:
-	$(GO) run ./cmd/paper --data bench/bases --out out/paper --quick
+	$(GO) run ./cmd/paper --data bench/bases --out out/paper --quick --synthetic 12
 
 changing:
 	$(GO) run ./cmd/paper --data bench/bases --out out/changing --changing --quick --synthetic 0

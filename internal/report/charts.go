@@ -39,7 +39,7 @@ func speedupChart(groups []group) ([]byte, error) {
 		labels, rows = append(labels, fmt.Sprintf("geometric mean, %s %s", number(float64(g.size())), g.kind)), append(rows, g)
 	}
 	keys := []key{{singleLabel, vermilion, draw.BoxGlyph{}}, {batchLabel, blue, draw.BoxGlyph{}}}
-	p := newPlot("speed-up over the fastest of the paper's nine pairs, on uniform sets (times, log scale)", "")
+	p := newPlot("throughput over that of the best generic pair (uniform sets, --optimize speed, log scale)", "")
 	p.X.Min, p.X.Max = 0, 0
 	speedups := make([][2]float64, len(rows))
 	for i, g := range rows {
