@@ -6,21 +6,25 @@ import (
 	"os"
 	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/sys/cpu"
 
+	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/harness"
+	assembly "github.com/closuregen/closuregen/templates/sliced"
 )
 
 // A Machine is where figures were measured.
 type Machine struct {
-	CPU   string `json:"cpu"` // empty where the system has no /proc/cpuinfo that names it
-	Cores int    `json:"cores"`
-	AVX2  bool   `json:"avx2"`
-	OS    string `json:"os"`
-	Arch  string `json:"arch"`
-	Go    string `json:"go"` // the version that compiled the contenders
+	CPU     string `json:"cpu"` // empty where the system has no /proc/cpuinfo that names it
+	Cores   int    `json:"cores"`
+	AVX2    bool   `json:"avx2"`
+	Vectors string `json:"vectors"` // the instruction set that sliced batches use; empty for none
+	OS      string `json:"os"`
+	Arch    string `json:"arch"`
+	Go      string `json:"go"` // the version that compiled the contenders
 }
 
 var modelName = regexp.MustCompile(`(?m)^model name\s*: (.*)$`)
@@ -34,6 +38,9 @@ func machineOf(ctx context.Context, module *harness.Module) (Machine, error) {
 // ThisMachine describes this machine, for code that the given version of Go compiled.
 func ThisMachine(goVersion string) Machine {
 	m := Machine{Cores: runtime.GOMAXPROCS(0), AVX2: cpu.X86.HasAVX2, OS: runtime.GOOS, Arch: runtime.GOARCH, Go: goVersion}
+	if i := slices.IndexFunc(circuit.Targets, assembly.Supported); i >= 0 {
+		m.Vectors = circuit.Targets[i].Name
+	}
 	if info, err := os.ReadFile("/proc/cpuinfo"); err == nil {
 		if match := modelName.FindSubmatch(info); match != nil {
 			m.CPU = string(match[1])
@@ -44,8 +51,8 @@ func ThisMachine(goVersion string) Machine {
 
 func (m Machine) String() string {
 	s := fmt.Sprintf("%d cores, %s/%s, %s", m.Cores, m.OS, m.Arch, m.Go)
-	if m.AVX2 {
-		s = "AVX2, " + s
+	if m.Vectors != "" {
+		s = strings.ToUpper(m.Vectors) + ", " + s
 	}
 	if m.CPU != "" {
 		s = m.CPU + ", " + s
