@@ -236,7 +236,7 @@ func (v *Feature) UnmarshalText(text []byte) error {
 // An error here means that Feature or one of its constants has changed: run gen again.
 func _() {
 	_ = (*int)((*Feature)(nil))
-	_ = [1]struct{}{}[Network^0x0]
+	_ = [1]struct{}{}[Network]
 	_ = [1]struct{}{}[History^0x1]
 	_ = [1]struct{}{}[Undo^0x2]
 	_ = [1]struct{}{}[Sync^0x3]
@@ -380,4 +380,4 @@ var closureFeatureReverseRows = [...]uint64{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureFeatureRund515bf40306cf49f = 1
+const closureFeatureRun925aa38964fd5543 = 1

@@ -52,9 +52,9 @@ func closureFeatureAVX2Padded(dst, src []FeatureSet) int {
 func closureFeatureAVX2Step(dst, src *[256]FeatureSet)
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRund515bf40306cf49f
+const _ = closureFeatureRun925aa38964fd5543
 
 // If the linker misses this function, the assembly is from another run: run gen again.
-func closureFeatureRund515bf40306cf49fAssembly3()
+func closureFeatureRun925aa38964fd5543Assembly3()
 
-func init() { closureFeatureRund515bf40306cf49fAssembly3() }
+func init() { closureFeatureRun925aa38964fd5543Assembly3() }

@@ -341,5 +341,5 @@ scatter2:
 	VZEROUPPER
 	RET
 
-TEXT ·closureFeatureRund515bf40306cf49fAssembly3(SB), 0, $0-0
+TEXT ·closureFeatureRun925aa38964fd5543Assembly3(SB), 0, $0-0
 	RET

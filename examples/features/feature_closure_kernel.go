@@ -38,4 +38,4 @@ func closureFeatureBatch(dst, src []FeatureSet) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRund515bf40306cf49f
+const _ = closureFeatureRun925aa38964fd5543

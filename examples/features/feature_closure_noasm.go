@@ -14,4 +14,4 @@ func closureFeatureSliced(dst, src []FeatureSet) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRund515bf40306cf49f
+const _ = closureFeatureRun925aa38964fd5543

@@ -175,4 +175,4 @@ func closureFeatureGates0(p *[64]uint64) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRund515bf40306cf49f
+const _ = closureFeatureRun925aa38964fd5543

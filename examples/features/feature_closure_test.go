@@ -509,9 +509,10 @@ func (s *closureFeatureTestSource) sample(i int, random *closureFeatureTestRando
 		x = all
 	case i%8 < 4 && lines > 0:
 		x = closureFeatureTestJoin(s.premises[random.below(lines)])
-		if i%8 == 2 {
+		switch i % 8 {
+		case 2:
 			halve()
-		} else if i%8 == 3 {
+		case 3:
 			add(1)
 		}
 	case i%8 == 4:
@@ -566,4 +567,4 @@ const closureFeatureTestText = `
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRund515bf40306cf49f
+const _ = closureFeatureRun925aa38964fd5543

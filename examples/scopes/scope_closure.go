@@ -138,7 +138,7 @@ func closureScopeSourceWhy(x, y ScopeSet) (rules []closureScopeSourceRule) {
 	// Apply the rules in rounds, so that chains are short.
 	var applied []closureScopeSourceRule
 	var added []ScopeSet
-	for have := x; !(y&^have == 0); {
+	for have := x; y&^have != 0; {
 		before := have
 		for rest := closureScopeSourceRules[:]; len(rest) > 0; {
 			premise := rest[2:][:rest[0]]
@@ -148,7 +148,7 @@ func closureScopeSourceWhy(x, y ScopeSet) (rules []closureScopeSourceRule) {
 				r := closureScopeSourceRule{closureScopeSourceSet(premise), closureScopeSourceSet(conclusion)}
 				applied = append(applied, r)
 				added = append(added, r.Conclusion&^have)
-				have = have | r.Conclusion
+				have = r.Conclusion | have
 			}
 		}
 		if have == before {
@@ -364,4 +364,4 @@ var closureScopeSourceRules = [...]uint8{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureScopeRuna04dc232eeb9d2b2 = 1
+const closureScopeRun8d1d253360a0c919 = 1

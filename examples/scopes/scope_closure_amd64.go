@@ -52,9 +52,9 @@ func closureScopeAVX2Padded(dst, src []ScopeSet) int {
 func closureScopeAVX2Step(dst, src *[256]ScopeSet)
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRuna04dc232eeb9d2b2
+const _ = closureScopeRun8d1d253360a0c919
 
 // If the linker misses this function, the assembly is from another run: run gen again.
-func closureScopeRuna04dc232eeb9d2b2Assembly3()
+func closureScopeRun8d1d253360a0c919Assembly3()
 
-func init() { closureScopeRuna04dc232eeb9d2b2Assembly3() }
+func init() { closureScopeRun8d1d253360a0c919Assembly3() }

@@ -344,5 +344,5 @@ scatter2:
 	VZEROUPPER
 	RET
 
-TEXT ·closureScopeRuna04dc232eeb9d2b2Assembly3(SB), 0, $0-0
+TEXT ·closureScopeRun8d1d253360a0c919Assembly3(SB), 0, $0-0
 	RET

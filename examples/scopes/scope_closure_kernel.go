@@ -38,4 +38,4 @@ func closureScopeBatch(dst, src []ScopeSet) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRuna04dc232eeb9d2b2
+const _ = closureScopeRun8d1d253360a0c919

@@ -14,4 +14,4 @@ func closureScopeSliced(dst, src []ScopeSet) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRuna04dc232eeb9d2b2
+const _ = closureScopeRun8d1d253360a0c919

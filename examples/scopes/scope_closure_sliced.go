@@ -177,4 +177,4 @@ func closureScopeGates0(p *[64]uint64) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRuna04dc232eeb9d2b2
+const _ = closureScopeRun8d1d253360a0c919

@@ -494,9 +494,10 @@ func (s *closureScopeTestSource) sample(i int, random *closureScopeTestRandom, c
 		x = all
 	case i%8 < 4 && lines > 0:
 		x = closureScopeTestJoin(s.premises[random.below(lines)])
-		if i%8 == 2 {
+		switch i % 8 {
+		case 2:
 			halve()
-		} else if i%8 == 3 {
+		case 3:
 			add(1)
 		}
 	case i%8 == 4:
@@ -551,4 +552,4 @@ const closureScopeTestText = `
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRuna04dc232eeb9d2b2
+const _ = closureScopeRun8d1d253360a0c919
