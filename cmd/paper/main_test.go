@@ -60,7 +60,7 @@ func TestGenDoesNotImportPlotting(t *testing.T) {
 		t.Fatal(err)
 	}
 	for dep := range strings.FieldsSeq(string(deps)) {
-		if strings.HasPrefix(dep, "gonum.org/") {
+		if strings.HasPrefix(dep, "gonum.org/v1/plot") {
 			t.Errorf("cmd/gen imports %s", dep)
 		}
 	}
