@@ -22,6 +22,8 @@ const (
 	// reach is how much slower than the fastest of its kind a contender may look
 	// at first and still be timed on the whole workload.
 	reach = 1.2
+	// shortestTurn is long enough for the reading of the clock not to count.
+	shortestTurn = 20 * time.Microsecond
 	// refill is how long a front runner may run before a sample, however short its turn, to get its tables back.
 	refill = 10 * time.Millisecond
 	// bytesPerSet is the bytes of table for which that run has one set: eight sets for each cache line.
@@ -64,7 +66,7 @@ type race struct {
 // newRace returns a race that shares the time among so many entrants, on all workloads.
 func newRace(total time.Duration, entrants int) *race {
 	samples := len(workload.Kinds) * entrants * rounds
-	return &race{laps: 1, turn: max(1, total/time.Duration(samples)), longest: total, fineClock: clockIsFine()}
+	return &race{laps: 1, turn: max(shortestTurn, total/time.Duration(samples)), longest: total, fineClock: clockIsFine()}
 }
 
 // cell times the entrants on the workload, in each way of calling.
@@ -189,13 +191,16 @@ func (r *race) probe(u *runner) error {
 	}
 	for n := u.grain(); ; n *= 4 {
 		span := harness.Span{To: min(n, len(r.sets))}
-		ns, err := r.sample(u, harness.Call{Sets: span, Warm: harness.Span{From: len(r.sets) - span.To/2, To: len(r.sets)}, Repeats: 1})
+		c := harness.Call{Sets: span, Warm: harness.Span{From: len(r.sets) - span.To/2, To: len(r.sets)}, Repeats: 1}
+		// The better of two runs, lest an interruption pass for slow code.
+		first, err := r.sample(u, c)
 		if err != nil {
 			return err
 		}
-		u.ns = ns
-		if span.To == len(r.sets) || ns*float64(span.To) >= float64(r.turn/2) {
-			return nil
+		second, err := r.sample(u, c)
+		u.ns = min(first, second)
+		if err != nil || span.To == len(r.sets) || u.ns*float64(span.To) >= float64(r.turn/2) {
+			return err
 		}
 	}
 }
