@@ -93,6 +93,11 @@ func (c *Contract) somePairs() (pairs []words.Rule) {
 			pairs = append(pairs, words.Rule{Premise: x, Conclusion: y})
 		}
 	}
+	for _, y := range sets {
+		if c.n <= large && y.Count() == 1 { // each rule applies, and must add no stray bit
+			pairs = append(pairs, words.Rule{Premise: c.full, Conclusion: y})
+		}
+	}
 	return pairs
 }
 
