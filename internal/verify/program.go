@@ -53,8 +53,8 @@ func newProgram(ctx context.Context, c *code) (_ *program, err error) {
 		}
 	}()
 	packages := []string{portable}
-	native := c.targets(runtime.GOARCH)
-	if len(native) > 0 {
+	differs := c.dependsOnPurego()
+	if differs {
 		packages = append(packages, usual)
 	}
 	module, err := p.compile(ctx, harness.Options{}, packages...)
@@ -62,13 +62,16 @@ func newProgram(ctx context.Context, c *code) (_ *program, err error) {
 		return nil, err
 	}
 	var off []string
-	for _, target := range native {
-		if sliced.Supported(target) {
+	for _, target := range c.targets(runtime.GOARCH) {
+		if differs && sliced.Supported(target) {
 			p.builds = append(p.builds, build{target.Name, module, usual, slices.Clone(off)})
 		} else {
 			p.notRun = append(p.notRun, target.Name+", which this processor lacks or GODEBUG turns off")
 		}
 		off = append(off, target.Off)
+	}
+	if differs && p.builds == nil { // it is still what users run here
+		p.builds = append(p.builds, build{name: "without a target", module: module, pkg: usual})
 	}
 	p.builds = append(p.builds, build{name: portable, module: module, pkg: portable})
 	for _, target := range circuit.Targets {
@@ -79,6 +82,14 @@ func newProgram(ctx context.Context, c *code) (_ *program, err error) {
 		}
 	}
 	return p, nil
+}
+
+// dependsOnPurego reports whether that tag changes which files this machine compiles.
+func (c *code) dependsOnPurego() bool {
+	// An error comes again when the files are compiled.
+	with, _ := c.packageFiles("", "", "purego")
+	without, _ := c.packageFiles("", "")
+	return !slices.EqualFunc(with, without, func(a, b output.File) bool { return a.Name == b.Name })
 }
 
 // emulate adds the build for a target of another architecture, if there is an emulator.

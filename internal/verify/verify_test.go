@@ -150,12 +150,13 @@ func TestOtherCodeSharesInNoArgument(t *testing.T) {
 	wantFailure(t, fresh, edit(t, fresh.Files, "\nfunc ", "\nfunc init() {}\n\nfunc "), "changed after gen wrote them")
 }
 
-func TestWhatCannotBeVouchedForFails(t *testing.T) {
+func TestEditedFunctionsFail(t *testing.T) {
 	fresh := generate(t, needle(5), forced("rules"))
 	for pattern, change := range map[string][2]string{
 		"declares Extra, for which":    {"\nfunc ", "\nfunc Extra() {}\n\nfunc "},
 		"declares Set.Flip, for which": {"\nfunc ", "\nfunc (x Set) Flip() Set { return ^x }\n\nfunc "},
 		"declares Implies, for which":  {"func Implies(", "func Implies(z bool, "},
+		`Implies\(.*\) gives true`:     {"func Implies(", "func Implies(x, y Set) bool { return true }\n\nfunc closureOther("},
 		"lacks ClosureBatch":           {"func ClosureBatch(", "func closureOther("},
 		"does not compile":             {"\nfunc ", "\nvar _ = absent\n\nfunc "},
 		"ended the program":            {"\nfunc ", "\nfunc init() { panic(0) }\n\nfunc "},
@@ -165,6 +166,13 @@ func TestWhatCannotBeVouchedForFails(t *testing.T) {
 			wantFailure(t, fresh, edit(t, fresh.Files, change[0], change[1]), pattern)
 		})
 	}
+}
+
+func TestTheDefaultBuildRunsThoughItHasNoAssembly(t *testing.T) {
+	t.Parallel()
+	fresh := generate(t, needle(5), forced("rules"))
+	spoiler := output.File{Name: "more.go", Data: []byte("//go:build !purego\n\npackage main\n\nfunc init() { closureNames[0] = \"z\" }\n")}
+	wantFailure(t, fresh, append(slices.Clone(fresh.Files), spoiler), "Parse|Names|String")
 }
 
 func TestReportAdmitsWhatItLacks(t *testing.T) {

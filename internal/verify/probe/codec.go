@@ -1,5 +1,6 @@
 //go:build go1.21
 
+//nolint:intrange // Go 1.21 has none
 package probe
 
 import (

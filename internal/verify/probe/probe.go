@@ -109,7 +109,7 @@ func flatten(words []uint64, v reflect.Value) []uint64 {
 	if v.Kind() != reflect.Array {
 		return append(words, v.Uint())
 	}
-	for i := 0; i < v.Len(); i++ {
+	for i := 0; i < v.Len(); i++ { //nolint:intrange // Go 1.21 has none
 		words = flatten(words, v.Index(i))
 	}
 	return words
