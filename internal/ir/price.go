@@ -66,8 +66,8 @@ func (w Work) Weighted(weights Work) float64 {
 const (
 	// A costly function is measured on fewer sets: until it has taken enoughSteps,
 	// but on at least leastSets.
-	leastSets   = 2 * BusyCalls
-	enoughSteps = 150_000
+	leastSets   = BusyCalls / 2
+	enoughSteps = 60_000
 	// halfFarBytes is the size of tables at which half of their misses go past the second-level cache.
 	halfFarBytes = 1 << 20
 )

@@ -3,6 +3,7 @@ package kernel
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/diagram"
@@ -15,6 +16,7 @@ import (
 // budget, and grow with a larger one.
 const (
 	maxAutomatonAttrs = 512     // read or named
+	maxBlindAttrs     = 128     // read, for auto to try where the models explode
 	forestSteps       = 1 << 21 // to build the decision diagrams
 	diagramNodes      = 1 << 18 // in the diagram of one automaton
 	siftSteps         = 1 << 23 // to improve its order
@@ -40,6 +42,9 @@ func (p *problem) sides() (support, targets words.Set, err error) {
 // automatonFloor is the price of reading 16 bits a step, from a near cache.
 func automatonFloor(p *problem) float64 {
 	support, _, _ := p.sides() // build reports a failure
+	if _, err := p.models(); err != nil && support.Count() > maxBlindAttrs {
+		return math.Inf(1)
+	}
 	steps := float64(support.Count() / 16)
 	return ir.Work{ir.TermOp: 6 * steps, ir.TermLoad: steps, ir.TermMiss: steps}.Nanoseconds(ir.Independent)
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -216,7 +217,7 @@ func (p *problem) hasChance(f family, choices []choice) bool {
 	case f.from == fromModels && p.isHierarchy():
 		return false
 	case choices == nil:
-		return true
+		return !math.IsInf(f.floor(p), 1)
 	case f.from == fromRules && !p.hasBasis():
 		return false
 	}

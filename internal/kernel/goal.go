@@ -21,7 +21,7 @@ var Goals = []Goal{Balanced, Speed, Size}
 
 const (
 	// doublingBytes is the size at which Balanced takes a kernel to be half as quick as it is.
-	doublingBytes = 1 << 20
+	doublingBytes = 2 << 20
 	// floorBytes is about what any output takes, so that Size does not haggle over less.
 	floorBytes = 512
 
@@ -31,13 +31,14 @@ const (
 	readableSlack = 5
 )
 
-// time returns the nanoseconds that count for the goal: a geometric mean over the ways of calling.
+// time returns the nanoseconds that count for the goal: a geometric mean over
+// the ways of calling. Half of it is throughput, and the other half is latency.
 func (g Goal) time(w ir.Work) float64 {
 	independent, chained := w.Nanoseconds(ir.Independent), w.Nanoseconds(ir.Chained)
 	if g == Speed {
 		return math.Sqrt(independent * chained)
 	}
-	return Price{independent, chained, w.Nanoseconds(ir.Busy)}.Mean()
+	return math.Sqrt(independent * math.Sqrt(chained*w.Nanoseconds(ir.Busy)))
 }
 
 // cost returns what the goal makes small.

@@ -105,16 +105,15 @@ func (p *problem) pickGuards() []Lookup {
 
 // oftenFull reports whether a good part of some workload closes to everything.
 func (p *problem) oftenFull() bool {
-	const tried = 32
 	full := 0
 	for _, sets := range p.samples {
-		for _, x := range sets[:tried] {
+		for _, x := range sets[:quickSamples] {
 			if p.sys.Close(x).Count() == p.attrs {
 				full++
 			}
 		}
 	}
-	return full >= tried/4
+	return full >= quickSamples/4
 }
 
 // inNoModel marks the values of the window that no model contains.

@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/cycles"
@@ -158,11 +159,17 @@ func layered(build func(p *problem, h *hierarchy, budget int) ([]Kernel, error))
 	}
 }
 
+// maxJoint is the most joint rules for which auto tries a Layered kernel.
+const maxJoint = 128
+
 // jointFloor is the price of testing each joint rule once.
 func jointFloor(p *problem) float64 {
 	h, err := p.hierarchy()
 	if err != nil {
 		return 0 // build reports it
+	}
+	if len(h.joint) > maxJoint {
+		return math.Inf(1)
 	}
 	return opsPrice(ruleOps * len(h.joint))
 }

@@ -69,7 +69,10 @@ func (p *problem) price(k Kernel) choice {
 func (p *problem) ranked(kernels []Kernel) []choice {
 	choices := make([]choice, len(kernels))
 	for i, k := range kernels {
-		choices[i] = p.price(k)
+		choices[i] = choice{kernel: k}
+		if p.ctx.Err() == nil { // else the caller will find out
+			choices[i] = p.price(k)
+		}
 	}
 	slices.SortStableFunc(choices, byCost)
 	return choices

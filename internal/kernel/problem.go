@@ -13,7 +13,10 @@ import (
 // sampleSeed differs from workload.Seed: no kernel is chosen on the sets that it is timed on.
 const sampleSeed = 77
 
-const sampleCount = 1024
+const (
+	sampleCount  = 1024
+	quickSamples = 32 // for a first impression
+)
 
 // canonicalSteps bounds the search for a smaller basis than the given one.
 const canonicalSteps = 2e9

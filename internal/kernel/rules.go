@@ -120,6 +120,20 @@ func (k *Rules) add(rules []words.Rule, circle []int) {
 // pass is monotone, so it does if it derives each rule of the canonical direct
 // basis from its premise. The answer is no if that basis is too large to ask.
 func (p *problem) isOrderedDirect(rules []words.Rule) (bool, error) {
+	pass := func(x words.Set) words.Set {
+		x = x.Clone()
+		for _, r := range rules {
+			if r.Premise.SubsetOf(x) {
+				x.Or(r.Conclusion)
+			}
+		}
+		return x
+	}
+	for _, sets := range p.samples { // most bases fail on one of the first
+		if slices.ContainsFunc(sets[:quickSamples], func(x words.Set) bool { return !pass(x).Equal(p.sys.Close(x)) }) {
+			return false, nil
+		}
+	}
 	most := min(64*len(rules)+1024, int(canonicalSteps/int64(len(rules)*words.For(p.attrs))))
 	direct, err := p.sys.Rules(p.ctx, mine.CDUB, mine.Limit{Items: max(1, most), Steps: canonicalSteps / 2})
 	if err != nil {
@@ -128,18 +142,7 @@ func (p *problem) isOrderedDirect(rules []words.Rule) (bool, error) {
 		}
 		return false, err
 	}
-	for _, r := range direct {
-		x := r.Premise.Clone()
-		for _, given := range rules {
-			if given.Premise.SubsetOf(x) {
-				x.Or(given.Conclusion)
-			}
-		}
-		if !r.Conclusion.SubsetOf(x) {
-			return false, nil
-		}
-	}
-	return true, nil
+	return !slices.ContainsFunc(direct, func(r words.Rule) bool { return !r.Conclusion.SubsetOf(pass(r.Premise)) }), nil
 }
 
 // circles groups the rules that feed one another, and returns the groups with

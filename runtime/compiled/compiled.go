@@ -11,6 +11,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
+	"github.com/closuregen/closuregen/internal/await"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/words"
@@ -74,7 +75,8 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	if s.effort == Thorough {
 		names = append(names, "models", "automaton")
 	}
-	candidates, err := kernel.Candidates(ctx, mine.FromBasis(b), s.budget, names)
+	b = words.Basis(b.Schema, words.Rules(b)) // a search that was given up may still read it
+	candidates, err := await.Result(ctx, func() ([]kernel.Kernel, error) { return kernel.Candidates(ctx, mine.FromBasis(b), s.budget, names) })
 	if err != nil {
 		return nil, err
 	}

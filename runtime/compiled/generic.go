@@ -29,7 +29,7 @@ type worker struct {
 }
 
 func newGeneric(b *basis.Basis) *generic {
-	g := &generic{basis: words.Basis(b.Schema, words.Rules(b)), algorithm: closure.LinClosure}
+	g := &generic{basis: b, algorithm: closure.LinClosure}
 	if b.Schema.Len() <= wildAttrs {
 		g.algorithm = closure.WildClosure
 	}
