@@ -20,7 +20,6 @@ import (
 	"github.com/closuregen/closuregen/templates/assemble"
 	"github.com/closuregen/closuregen/templates/golang"
 	"github.com/closuregen/closuregen/templates/oracle"
-	"github.com/closuregen/closuregen/templates/sliced"
 )
 
 // A Spec says what to print.
@@ -66,7 +65,7 @@ func Render(spec Spec) ([]output.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	units = slices.Concat(units, golang.Print(printer.Target(), spec.Plan), sliced.Print(printer.Target(), spec.Plan.Batch))
+	units = slices.Concat(units, golang.Print(printer.Target(), spec.Plan))
 	if spec.Test {
 		test, err := oracle.Print(printer)
 		if err != nil {

@@ -29,6 +29,7 @@ const (
 	OpMul
 	OpShiftLeft  // by less than 64
 	OpShiftRight // by less than 64
+	OpMark       // twice X, and 1 more if Y is not 0
 
 	OpEqual
 	OpUnequal
@@ -69,6 +70,9 @@ func (e *Expr) IsConstant() bool { return e.Op <= OpMask }
 
 func (e *Expr) is(value uint64) bool { return e.IsConstant() && e.Value == value }
 
+// Expr returns the value of v.
+func (v *Var) Expr() *Expr { return &Expr{Op: OpVar, Var: v} }
+
 // Word returns word i of a.
 func (a *Array) Word(i int) *Expr { return a.At(Number(i)) }
 
@@ -100,8 +104,8 @@ func (e *Expr) LowestBit() *Expr { return e.And(operation(OpNegate, e, nil)) }
 // WithoutLowest returns e less its lowest bit.
 func (e *Expr) WithoutLowest() *Expr { return e.And(e.Sub(Number(1))) }
 
-// OneIfSet returns 1 if e has any bit, and otherwise 0, without a branch.
-func (e *Expr) OneIfSet() *Expr { return e.Or(operation(OpNegate, e, nil)).ShiftRight(Number(63)) }
+// Mark returns e moved up by one bit, with a new bit that says whether y has any. It takes no branch.
+func (e *Expr) Mark(y *Expr) *Expr { return operation(OpMark, e, y) }
 
 // Count returns the number of bits in e.
 func (e *Expr) Count() *Expr { return operation(OpCount, e, nil) }
@@ -121,8 +125,8 @@ func (e *Expr) Add(y *Expr) *Expr { return operation(OpAdd, e, y) }
 // Sub returns e less y.
 func (e *Expr) Sub(y *Expr) *Expr { return operation(OpSub, e, y) }
 
-// Times returns the product of e and n.
-func (e *Expr) Times(n int) *Expr { return operation(OpMul, e, Number(n)) }
+// Mul returns the product of e and y.
+func (e *Expr) Mul(y *Expr) *Expr { return operation(OpMul, e, y) }
 
 // ShiftLeft returns e moved up by n bits.
 func (e *Expr) ShiftLeft(n *Expr) *Expr { return operation(OpShiftLeft, e, n) }
@@ -212,6 +216,8 @@ func apply(op Op, x, y uint64) uint64 {
 		return x << y
 	case OpShiftRight:
 		return x >> y
+	case OpMark:
+		return x<<1 | min(y, 1)
 	}
 	if op == OpEqual && x == y || op == OpUnequal && x != y || op == OpLess && x < y {
 		return 1

@@ -95,6 +95,7 @@ type Loop struct {
 	Start, Next *Expr
 	While       Cond
 	Body        []Stmt
+	Union       *RowUnion // set by [Func.Vectorize]
 }
 
 // A Label tells one loop from the others.

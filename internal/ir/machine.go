@@ -172,6 +172,9 @@ func (m *Machine) loop(s *Loop) {
 			m.slots[s.Var.slot] = m.eval(s.Next)
 		}
 	}
+	if s.Union != nil {
+		m.meter.vectorized(s.Union, trips)
+	}
 	if m.leaving == nil { // else the branch before the Break has been counted
 		m.meter.loop(s, trips)
 	}
@@ -200,7 +203,11 @@ func (m *Machine) eval(e *Expr) value {
 		y = m.eval(e.Y)
 	}
 	m.meter.ops++
-	return value{apply(e.Op, x.bits, y.bits), longer(x.chain, y.chain).then(1)}
+	cycles := int32(1)
+	if e.Op == OpMul {
+		cycles = multiplyCycles
+	}
+	return value{apply(e.Op, x.bits, y.bits), longer(x.chain, y.chain).then(cycles)}
 }
 
 func (m *Machine) word(a *Array, index value) value {

@@ -2,10 +2,11 @@ package ir
 
 // The processor that a meter imitates is like most of the last ten years.
 const (
-	lineBytes  = 64
-	pageBytes  = 4 << 10
-	nearLines  = 512 // a first-level cache of 32 KiB
-	loadCycles = 5   // from that cache
+	lineBytes      = 64
+	pageBytes      = 4 << 10
+	nearLines      = 512 // a first-level cache of 32 KiB
+	loadCycles     = 5   // from that cache
+	multiplyCycles = 3
 )
 
 // BusyCalls is how many calls a busy program makes before other work empties the caches.

@@ -53,7 +53,7 @@ func (l *Loop) trips() (int, bool) {
 	if l.Var == nil || !l.Start.IsConstant() {
 		return 0, false
 	}
-	v, while := &Expr{Op: OpVar, Var: l.Var}, l.While.Expr
+	v, while := l.Var.Expr(), l.While.Expr
 	if while.Op != OpLess || !while.X.Same(v) || !while.Y.IsConstant() || !l.Next.Same(v.Add(Number(1))) {
 		return 0, false
 	}

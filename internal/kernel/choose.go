@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/progress"
 	"github.com/closuregen/closuregen/internal/words"
@@ -40,6 +41,8 @@ func Build(ctx context.Context, sys *mine.System, o Options) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	// The assembly for single calls comes with that of the batch.
+	p.vector = p.goal == Speed && o.Batch != "loop" && slices.Contains(o.Sliced.targets(), circuit.AVX2)
 	var best choice
 	reason := "asked for"
 	if o.Kernel == "" || o.Kernel == "auto" {
@@ -54,6 +57,7 @@ func Build(ctx context.Context, sys *mine.System, o Options) (*Plan, error) {
 	if err := p.planBatch(plan, o, budget); err != nil {
 		return nil, err
 	}
+	plan.Vector = p.vector && slices.Contains(plan.Targets, circuit.AVX2)
 	return plan, nil
 }
 

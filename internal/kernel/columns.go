@@ -43,7 +43,7 @@ func (k *Columns) lower(b *ir.Builder, x *ir.Array) {
 	live, n := b.Zeros("live", in.Len), b.Let("n", ir.Number(0))
 	b.Range("i", in.Len, func(i *ir.Expr) {
 		b.Set(live.At(n), i)
-		b.Set(n, n.Add(in.At(i).OneIfSet()))
+		b.Set(n, n.Add(ir.Number(0).Mark(in.At(i))))
 	})
 
 	b.Comment("An attribute is in the closure if all of them have it.")

@@ -59,7 +59,7 @@ func (p *problem) dispatch(choices []choice, budget int) []Kernel {
 	if k.Few == nil {
 		return nil
 	}
-	small, large := Lower(k.Few, p.attrs), Lower(k.Many, p.attrs)
+	small, large := p.lower(k.Few), p.lower(k.Many)
 	for sets := range p.growingSets(6) {
 		if p.goal.time(ir.Measure(small, sets)) > p.goal.time(ir.Measure(large, sets)) {
 			break

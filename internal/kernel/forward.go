@@ -60,7 +60,7 @@ func (k *Forward) lower(b *ir.Builder, x *ir.Array) {
 		b.Repeat("firing", func(stop func()) {
 			at, ready := k.lowerSearch(b, state)
 			b.If(ready.IsZero(), stop)
-			add(k.Adds.At(attribute(at, ready)))
+			b.Each("rest", ir.Bits(ready), func(rest *ir.Expr) { add(k.Adds.At(attribute(at, rest))) })
 		})
 	}
 	b.Range("w", x.Len, func(w *ir.Expr) { b.Or(x.At(w), state.At(w)) })
@@ -68,7 +68,7 @@ func (k *Forward) lower(b *ir.Builder, x *ir.Array) {
 
 // lowerSearch returns the number and the bits of the first word that has a rule ready.
 func (k *Forward) lowerSearch(b *ir.Builder, state *ir.Array) (at, ready *ir.Expr) {
-	b.Comment("Find a rule whose premise holds, and whose conclusion does not.")
+	b.Comment("Find some rules whose premise holds, and whose conclusion does not.")
 	at, ready = b.Let("word", ir.Number(0)), b.Let("ready", ir.Mask(0))
 	for _, s := range slices.Backward(k.Stages) {
 		for w := s.Words - 1; w >= 0; w-- {
@@ -130,7 +130,8 @@ func buildForward(p *problem, budget int) ([]Kernel, error) {
 }
 
 // stage fills k.Stages. It returns the rules by their entries of Adds, with empty
-// ones as padding, and the words of a state. The rules that add most come first.
+// ones as padding, and the words of a state, which are whole vectors.
+// The rules that add most come first.
 func (k *Forward) stage(h *hierarchy) (rules []words.Rule, width int) {
 	width = words.For(k.Attrs)
 	type ranked struct {
@@ -151,7 +152,7 @@ func (k *Forward) stage(h *hierarchy) (rules []words.Rule, width int) {
 		rules = append(rules, make([]words.Rule, 64*(s.First+s.Words)-len(rules))...)
 		k.Stages, width = append(k.Stages, s), width+(s.Premises+1)*s.Words
 	}
-	return rules, width
+	return rules, (width + ir.VectorWords - 1) / ir.VectorWords * ir.VectorWords
 }
 
 // states returns each row with the bits of the rules after it.

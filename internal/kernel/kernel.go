@@ -91,6 +91,8 @@ type Plan struct {
 	Attrs  int
 	Kernel Kernel
 	Reason string // why this kernel
+	// Vector says that single calls add long rows with AVX2, where there is that.
+	Vector bool
 
 	circuit.Batch
 }

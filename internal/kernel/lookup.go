@@ -9,64 +9,6 @@ import (
 	"github.com/closuregen/closuregen/internal/words"
 )
 
-// A Window is a run of bits within one word.
-type Window struct {
-	Word, Shift, Bits int
-}
-
-// Of returns the bits of x in the window, as a number.
-func (w Window) Of(x words.Set) int { return int(x[w.Word] >> w.Shift & lowBits(w.Bits)) }
-
-// First returns the position of the window's lowest bit.
-func (w Window) First() int { return 64*w.Word + w.Shift }
-
-// in returns the bits of x in the window, as a number.
-func (w Window) in(x *ir.Array) *ir.Expr {
-	moved := x.Word(w.Word).ShiftRight(ir.Number(w.Shift))
-	if w.Shift+w.Bits == 64 {
-		return moved
-	}
-	return moved.And(ir.Mask(lowBits(w.Bits)))
-}
-
-// attribute returns the number of the lowest attribute in some bits of word w.
-func attribute(w, bits *ir.Expr) *ir.Expr { return w.Times(64).Add(bits.Lowest()) }
-
-// windows covers the members of s with as few windows of at most n bits as possible.
-func windows(s words.Set, n int) []Window {
-	var list []Window
-	for i, w := range s {
-		for w != 0 {
-			shift := bits.TrailingZeros64(w)
-			run := w >> shift & lowBits(n)
-			list = append(list, Window{Word: i, Shift: shift, Bits: bits.Len64(run)})
-			w &^= run << shift
-		}
-	}
-	return list
-}
-
-// entries returns the number of entries in tables for all the windows.
-func entries(list []Window) int {
-	n := 0
-	for _, w := range list {
-		n += 1 << w.Bits
-	}
-	return n
-}
-
-// widestWindows covers s with the fewest windows, of up to 13 bits, whose
-// tables of the given entry size fit the budget, or with 4 bits if none do.
-func widestWindows(s words.Set, entrySize, budget int) []Window {
-	best := windows(s, 4)
-	for n := 5; n <= 13; n++ {
-		if list := windows(s, n); len(list) < len(best) && entries(list)*entrySize <= budget {
-			best = list
-		}
-	}
-	return best
-}
-
 // A Lookup is a table that a window indexes.
 type Lookup struct {
 	Window
@@ -94,16 +36,30 @@ func unions(width int, images []words.Set) []uint64 {
 func unionLookups(name string, list []Window, images []words.Set) []Lookup {
 	lookups := make([]Lookup, len(list))
 	for i, w := range list {
-		own := slices.Clone(images[w.First() : w.First()+w.Bits])
+		own := w.images(images)
 		from, to, _ := extent(own)
 		for j, image := range own {
 			if image != nil {
 				own[j] = image[from:to]
 			}
 		}
-		lookups[i] = Lookup{Window: w, Table: newTable(name, to-from, unions(to-from, own)), To: from}
+		lookups[i] = Lookup{Window: w, Table: newTable(name, to-from, w.arranged(unions(to-from, own), to-from)), To: from}
 	}
 	return lookups
+}
+
+// arranged moves entries of the given width from binary order to the window's indexes.
+func (w Window) arranged(entries []uint64, width int) []uint64 {
+	if w.Multiplier == 0 {
+		return entries
+	}
+	values := make([]uint64, width<<w.Bits)
+	var subset uint64
+	for entry := range slices.Chunk(entries, width) {
+		copy(values[width*w.index(subset):], entry)
+		subset = (subset - w.Picked) & w.Picked // the next in binary order
+	}
+	return values
 }
 
 // extent returns the words, from up to to, outside which all images are zero, and
@@ -124,7 +80,10 @@ func extent(images []words.Set) (from, to, bytes int) {
 // unionCost returns the instructions and the bytes that unionLookups would take.
 func unionCost(list []Window, images []words.Set) (ops, bytes int) {
 	for _, w := range list {
-		from, to, size := extent(images[w.First() : w.First()+w.Bits])
+		from, to, size := extent(w.images(images))
+		if w.Multiplier != 0 {
+			ops++
+		}
 		ops, bytes = ops+windowOps+to-from, bytes+(to-from)*size<<w.Bits
 	}
 	return ops, bytes

@@ -38,10 +38,8 @@ func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 	}
 	for first := 0; first < m.of.Len; first += 64 {
 		marks := b.Let("marks", ir.Mask(0))
-		for w := first; w < min(first+64, m.of.Len); w++ {
-			if m.among[w] != 0 {
-				b.Or(marks, m.of.Word(w).OneIfSet().ShiftLeft(ir.Number(w-first)))
-			}
+		for w := min(first+64, m.of.Len) - 1; w >= first; w-- {
+			b.Set(marks, marks.Mark(m.of.Word(w)))
 		}
 		b.Each("marked", ir.Bits(marks), func(marked *ir.Expr) {
 			w := b.Let("w", ir.Number(first).Add(marked.Lowest()))
@@ -51,10 +49,10 @@ func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 }
 
 func (m members) inWord(b *ir.Builder, w, among *ir.Expr, body func(a *ir.Expr)) {
-	bits := ir.Bits(m.of.At(w).And(among))
+	word := m.of.At(w).And(among)
 	if m.unless != nil {
-		bits.Start = bits.Start.AndNot(m.unless.At(w))
-		bits.Next = func(todo *ir.Expr) *ir.Expr { return todo.WithoutLowest().AndNot(m.unless.At(w)) }
+		// Only once for a word: else each turn would have to wait for the one before.
+		word = word.AndNot(m.unless.At(w))
 	}
-	b.Each("todo", bits, func(todo *ir.Expr) { body(attribute(w, todo)) })
+	b.Each("todo", ir.Bits(word), func(todo *ir.Expr) { body(attribute(w, todo)) })
 }

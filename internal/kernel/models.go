@@ -106,7 +106,7 @@ func (k *Models) lowerMeet(b *ir.Builder, x *ir.Array, in func(w *ir.Expr) *ir.E
 	out := b.Zeros("out", k.Lacks.Width)
 	lacks := func(w *ir.Expr, pieces []Window) {
 		word := b.Gather("models", in(w))
-		start := b.Constant("start", w.Times(len(k.Pieces(0))<<k.Bits))
+		start := b.Constant("start", w.Mul(ir.Number(len(k.Pieces(0))<<k.Bits)))
 		worthwhile := ir.True
 		if k.Skip {
 			worthwhile = word.Word(0).IsSet()

@@ -53,9 +53,17 @@ func (c choice) String() string {
 	return fmt.Sprintf("%s (%s ns, %d KiB)", c.kernel.Name(), ns, (c.bytes+1023)>>10)
 }
 
+func (p *problem) lower(k Kernel) *ir.Func {
+	f := Lower(k, p.attrs)
+	if p.vector {
+		f.Vectorize()
+	}
+	return f
+}
+
 // price returns what k costs on the samples of p.
 func (p *problem) price(k Kernel) choice {
-	f := Lower(k, p.attrs)
+	f := p.lower(k)
 	c := choice{kernel: k, bytes: tableBytes(k) + instructionBytes*f.Size()}
 	for i, sets := range p.samples {
 		work := ir.Measure(f, sets)

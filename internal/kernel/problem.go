@@ -28,6 +28,7 @@ type problem struct {
 	sys      *mine.System
 	attrs    int
 	families []family // to choose from
+	vector   bool     // whether long rows will be added with vector instructions
 	goal     Goal
 	samples  [3][]words.Set // for each of workload.Kinds
 

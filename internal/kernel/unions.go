@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	maxUnionWindow = 16
-	maxUnionLoads  = 2048 // which are no loop
+	maxUnionWindow       = 16
+	minPicked, maxPicked = 6, 10 // attributes in a window with a multiplier
+	maxUnionLoads        = 2048  // which are no loop
 )
 
 // Unions closes a set under rules of one premise with a lookup for each window:
@@ -66,8 +67,7 @@ func buildUnions(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
 			shapes = append(shapes, shape{ops: loads, bytes: bytes, build: build})
 		}
 	}
-	for n := 2; n <= maxUnionWindow; n++ {
-		list := windows(h.sources, n)
+	cover := func(list []Window, n int) {
 		loads, bytes := unionCost(list, images)
 		add(loads, bytes, func() Kernel { return &Unions{Attrs: p.attrs, Lookups: unionLookups("Union", list, images)} })
 
@@ -77,6 +77,12 @@ func buildUnions(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
 		add(loads+moreLoads, bytes+moreBytes, func() Kernel {
 			return &Unions{Attrs: p.attrs, Lookups: unionLookups("Union", list, packed), Expand: unionLookups("Expand", expand, spread)}
 		})
+	}
+	for n := 2; n <= maxUnionWindow; n++ {
+		cover(windows(h.sources, n), n)
+		if minPicked <= n && n <= maxPicked {
+			cover(pickingWindows(h.sources, n), n)
+		}
 	}
 	return buildShapes(shapes, budget)
 }

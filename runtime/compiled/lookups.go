@@ -18,8 +18,13 @@ func (w *window) in(word uint64) int { return int(word >> (w.shift & 63) & w.mas
 
 type lookup struct {
 	window
-	width, to int
-	table     []uint64
+	picked, multiplier uint64
+	width, to          int
+	table              []uint64
+}
+
+func newLookup(w kernel.Window, width, to int, table []uint64) lookup {
+	return lookup{windowOf(w), w.Read(), max(w.Multiplier, 1), width, to, table}
 }
 
 type lookups []lookup
@@ -27,14 +32,16 @@ type lookups []lookup
 func (l *loader) lookups(list []kernel.Lookup) lookups {
 	var loaded lookups
 	for _, k := range list {
-		loaded = append(loaded, lookup{windowOf(k.Window), k.Table.Width, k.To, l.table(k.Table)})
+		loaded = append(loaded, newLookup(k.Window, k.Table.Width, k.To, l.table(k.Table)))
 	}
 	return loaded
 }
 
-func (l *lookup) entry(x words.Set) []uint64 { return l.table[l.in(x[l.word])*l.width:][:l.width] }
+func (l *lookup) entry(x words.Set) []uint64 {
+	return l.table[l.in(x[l.word]&l.picked*l.multiplier)*l.width:][:l.width]
+}
 
-// word returns the union of the entries that x selects, which have one word.
+// word returns the union of the entries that x selects, which have one word and no multiplier.
 func (list lookups) word(x words.Set) (union uint64) {
 	for i := range list {
 		l := &list[i]

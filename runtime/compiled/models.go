@@ -21,7 +21,7 @@ func (l *loader) models(k *kernel.Models) *models {
 		var pieces lookups
 		for i, piece := range k.Pieces(w) {
 			first := (w*len(k.Pieces(0)) + i) << k.Bits
-			pieces = append(pieces, lookup{window: windowOf(piece), width: k.Lacks.Width, table: lacks[first*k.Lacks.Width:]})
+			pieces = append(pieces, newLookup(piece, k.Lacks.Width, 0, lacks[first*k.Lacks.Width:]))
 		}
 		m.lacks = append(m.lacks, pieces)
 	}

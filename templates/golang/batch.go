@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/dave/jennifer/jen"
+
+	"github.com/closuregen/closuregen/templates/emit"
 )
 
 const (
@@ -25,7 +27,7 @@ func (p *printer) batchFunction() []jen.Code {
 	to, from := jen.Add(dst).Index(jen.Id("at")), jen.Add(src).Index(jen.Id("at"))
 	each := []jen.Code{jen.Add(to).Op("=").Add(p.ID("Close")).Call(from)}
 	switch f := p.code; {
-	case p.Words() > maxResultWords:
+	case p.Words() > emit.MaxResultWords:
 		each = []jen.Code{jen.Add(to).Op("=").Add(from), p.ID("InPlace").Call(jen.Op("&").Add(to))}
 	case p.Words() > 1:
 		each = p.closeWords(jen.Op("&").Add(from), jen.Add(to).Op("="))

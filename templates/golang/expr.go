@@ -104,6 +104,9 @@ func (f *function) expr(e *ir.Expr) operand {
 		return simple(jen.Qual("math/bits", "TrailingZeros64").Call(f.expr(e.X).as(word).code), "int")
 	case ir.OpCount:
 		return simple(jen.Qual("math/bits", "OnesCount64").Call(f.expr(e.X).as(word).code), "int")
+	case ir.OpMark:
+		f.marks = true
+		return simple(f.ID("Mark").Call(f.expr(e.X).as(word).code, f.expr(e.Y).as(word).code), word)
 	}
 	return f.binary(e)
 }
@@ -164,4 +167,17 @@ func (f *function) binary(e *ir.Expr) operand {
 		typ = "bool"
 	}
 	return operand{code: code.Add(y.binding(operator.precedence + 1)), typ: typ, precedence: operator.precedence, terms: terms}
+}
+
+// markFunction declares ir.OpMark, if it was used. It compiles to two additions.
+func (p *printer) markFunction() []jen.Code {
+	if !p.marks {
+		return nil
+	}
+	marks, add := jen.Id("marks"), func() *jen.Statement { return jen.Qual("math/bits", "Add64") }
+	return []jen.Code{p.declare("Mark", "moves marks up by a bit, which is 1 unless word is 0.").Params(marks, jen.Id("word").Uint64()).Uint64().Block(
+		jen.List(jen.Id("_"), jen.Id("carry")).Op(":=").Add(add()).Call(jen.Id("word"), jen.Op("^").Uint64().Call(jen.Lit(0)), jen.Lit(0)),
+		jen.List(marks, jen.Id("_")).Op("=").Add(add()).Call(marks, marks, jen.Id("carry")),
+		jen.Return(marks),
+	)}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/templates/emit"
+	"github.com/closuregen/closuregen/templates/sliced"
 )
 
 // maxInlineTables is the most text of tables that does not get a file of its own.
@@ -22,21 +23,28 @@ type printer struct {
 	code   *ir.Func
 	tables map[*ir.Table]string // their names in the code
 	parts  map[*ir.Part]string
+	marks  bool       // whether any function so far has used ir.OpMark
+	unions []*ir.Loop // that have a function in assembly
 }
 
-// Print returns the functions that [emit.Target] asks of a kernel, and its tables.
+// Print returns the functions that [emit.Target] asks of a kernel, its tables and its circuit.
 func Print(t emit.Target, plan *kernel.Plan) []emit.Unit {
 	p := &printer{Target: t, plan: plan, code: plan.Code(), tables: map[*ir.Table]string{}, parts: map[*ir.Part]string{}}
 	shown, bulk := p.printTables(plan.Kernel.Tables())
 	for i, part := range p.code.Parts {
 		p.parts[part] = p.Name(fmt.Sprint("Part", i))
 	}
-	unit := emit.Unit{Suffix: "_kernel.go", Code: slices.Concat(p.closeFunctions(), p.questions(), p.batchFunction(), p.partFunctions(), shown)}
-	if len(bulk) > maxInlineTables {
-		return []emit.Unit{unit, {Suffix: "_tables.go", Text: bulk}}
+	if plan.Vector {
+		p.unions = p.code.Vectorize()
 	}
-	unit.Text = bulk
-	return []emit.Unit{unit}
+	code := slices.Concat(p.closeFunctions(), p.questions(), p.batchFunction(), p.partFunctions(), p.portableUnions(), p.markFunction(), shown)
+	units := []emit.Unit{{Suffix: "_kernel.go", Code: code}}
+	if len(bulk) > maxInlineTables {
+		units = append(units, emit.Unit{Suffix: "_tables.go", Text: bulk})
+	} else {
+		units[0].Text = bulk
+	}
+	return append(units, p.withUnions(sliced.Print(t, plan.Batch))...)
 }
 
 // declare starts a function with its comment.
@@ -62,7 +70,7 @@ func (p *printer) closeFunctions() []jen.Code {
 	case p.Words() == 1:
 		closeFunction.Block(append(p.function(p.code, byValue).body(), jen.Return(x))...)
 		into.Block(jen.Op("*").Add(dst).Op("=").Add(p.ID("Close")).Call(jen.Op("*").Add(x)))
-	case p.Words() <= maxResultWords:
+	case p.Words() <= emit.MaxResultWords:
 		closeFunction.Block(p.closeWords(jen.Op("&").Add(x), jen.Return())...)
 		into.Block(p.closeWords(x, jen.Op("*").Add(dst).Op("="))...)
 		code = append(code, p.inRegisters()...)
@@ -136,6 +144,3 @@ func (p *printer) partFunctions() []jen.Code {
 	}
 	return code
 }
-
-// maxResultWords is the widest set that a function returns in registers.
-const maxResultWords = 4

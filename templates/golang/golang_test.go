@@ -7,11 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/circuit"
 	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/harness"
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/kernel/kerneltest"
+	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
+	"github.com/closuregen/closuregen/runtime/basis"
 )
 
 // shapeOf tells apart the kernels that take different paths through the printers.
@@ -119,6 +122,27 @@ func TestEveryShapeOfKernelCompilesAndCloses(t *testing.T) {
 				b.add(t, c, plan)
 			}
 		}
+	}
+	b.run(t)
+}
+
+func TestLongRowsAreAddedWithAndWithoutAssembly(t *testing.T) {
+	t.Parallel()
+	var b compilation
+	for name, rules := range map[string]*basis.Basis{"rows": synthetic.Hierarchy(64*18+5, 1), "forward": synthetic.Random(100, 1000, 1)} {
+		c := kerneltest.Case{Name: name, Attrs: rules.Schema.Len(), Rules: words.Rules(rules)}
+		o := kernel.Options{Kernel: name, Optimize: kernel.Speed, Batch: "sliced", Sliced: kernel.SlicedOptions{Targets: []string{circuit.AVX2.Name}}}
+		plan, err := kernel.Build(t.Context(), c.System(), o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if !plan.Vector || len(plan.Code().Vectorize()) == 0 {
+			t.Fatalf("%s has no vector loop", name)
+		}
+		b.add(t, c, plan)
+		portable := b.cases[len(b.cases)-1]
+		portable.Name, portable.Purego = portable.Name+" purego", true
+		b.cases, b.want = append(b.cases, portable), append(b.want, b.want[len(b.want)-1])
 	}
 	b.run(t)
 }

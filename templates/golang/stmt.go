@@ -73,6 +73,9 @@ func (f *function) stmt(s ir.Stmt) []jen.Code {
 		}
 	case *ir.Loop:
 		code = f.forLoop(s)
+		if s.Union != nil {
+			code = f.callUnion(s)
+		}
 	case *ir.Break:
 		code = jen.Break()
 		if s.Label != f.loop {
@@ -106,7 +109,7 @@ func (f *function) assign(to, value *ir.Expr) *jen.Statement {
 		return place.code.Op(":=").Add(f.expr(value).typed().code)
 	}
 	switch {
-	case value.Y == nil || !value.X.Same(to):
+	case value.Y == nil || value.Op == ir.OpMark || !value.X.Same(to):
 		return place.code.Op("=").Add(f.expr(value).as(place.typ).code)
 	case value.Same(to.Add(ir.Number(1))):
 		return place.code.Op("++")
@@ -131,7 +134,7 @@ func (f *function) combine(s *ir.Combine) []jen.Code {
 	}
 	if s.From.Len > ir.MaxUnrolledWords {
 		i := &ir.Var{Name: "each"}
-		return []jen.Code{jen.For(jen.Id(i.Name).Op(":=").Range().Id(s.From.Name)).Block(combined(&ir.Expr{Op: ir.OpVar, Var: i}))}
+		return []jen.Code{jen.For(jen.Id(i.Name).Op(":=").Range().Id(s.From.Name)).Block(combined(i.Expr()))}
 	}
 	code := make([]jen.Code, s.From.Len)
 	for i := range code {
@@ -144,7 +147,7 @@ func (f *function) forLoop(s *ir.Loop) *jen.Statement {
 	outer, declared := f.loop, maps.Clone(f.declared)
 	var clauses []jen.Code
 	if s.Var != nil {
-		v := &ir.Expr{Op: ir.OpVar, Var: s.Var}
+		v := s.Var.Expr()
 		clauses = []jen.Code{f.assign(v, s.Start), f.cond(s.While), f.assign(v, s.Next)}
 	}
 	f.loop = s.Label

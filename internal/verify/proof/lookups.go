@@ -2,6 +2,7 @@ package proof
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
@@ -13,7 +14,7 @@ import (
 
 // fits checks that a lookup reads only the first n bits, and has an entry for each of their values.
 func fits(l kernel.Lookup, n int) error {
-	if l.Bits > 0 && l.First()+l.Bits > n || len(l.Table.Words) < l.Table.Width<<l.Bits {
+	if l.Bits > 0 && 64*l.Word+bits.Len64(l.Read()) > n || len(l.Table.Words) < l.Table.Width<<l.Bits {
 		return flawf("table %s does not suit the bits that index it", l.Table.Name)
 	}
 	return nil
@@ -41,7 +42,14 @@ func unionImages(lookups []kernel.Lookup, n, m int) ([]words.Set, error) {
 		if err := fits(l, n); err != nil {
 			return nil, err
 		}
-		base, single, err := atoms(l.Table, l.Bits, l.Table.Entry)
+		read := slices.Collect(words.Set{l.Read()}.All())
+		base, single, err := atoms(l.Table, len(read), func(v int) words.Set {
+			x := make(words.Set, l.Word+1)
+			for i, bit := range read {
+				x[l.Word] |= uint64(v>>i&1) << bit
+			}
+			return l.Table.Entry(l.Of(x))
+		})
 		if err != nil {
 			return nil, err
 		}
@@ -49,7 +57,7 @@ func unionImages(lookups []kernel.Lookup, n, m int) ([]words.Set, error) {
 		for i, image := range single {
 			stray = stray || !image.SubsetOf(full[l.To:])
 			if !stray {
-				images[l.First()+i][l.To : l.To+len(image)].Or(image)
+				images[64*l.Word+read[i]][l.To : l.To+len(image)].Or(image)
 			}
 		}
 		if stray {
