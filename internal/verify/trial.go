@@ -50,7 +50,11 @@ func (v *verifier) try(s *session, e export, t trial) error {
 	full := words.Full(v.source.Attrs())
 	switch e.Signature {
 	case closureSignature:
-		return v.tryClosures(s, "a single call", q, t)
+		by := "a single call"
+		if s.name != v.builds[0].name {
+			by += " (" + s.name + ")"
+		}
+		return v.tryClosures(s, by, q, t)
 	case intoSignature:
 		return v.tryClosures(s, e.Name, q, t)
 	case batchSignature:

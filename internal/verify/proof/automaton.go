@@ -80,7 +80,7 @@ func wiring(k *kernel.Automaton, n int) (reads [][]int, writes []words.Set, err 
 		}
 	}
 	for i, step := range k.Steps {
-		if err := fits(step.Lookup, len(reads)); err != nil {
+		if err := fitsRun(step.Lookup, len(reads)); err != nil {
 			return nil, nil, err
 		}
 		// The printed code does not mask the last entry.

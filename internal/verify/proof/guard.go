@@ -10,7 +10,7 @@ func (p *prover) guard(k *kernel.Guard, s *Source, want words.Set) error {
 	var caught []words.Rule
 	full := words.Full(s.n)
 	for _, test := range k.Tests {
-		if err := fits(test, s.n); err != nil {
+		if err := fitsRun(test, s.n); err != nil {
 			return err
 		}
 		for v := range 1 << test.Bits {

@@ -119,14 +119,11 @@ func (p *prover) transitive(rows []words.Set) error {
 	return nil
 }
 
-// members returns the attributes that a loop over a set visits: those of among
-// or, if there are masks, those of the masks in the words where among has any.
+// members returns the attributes that a loop over a set visits: those of masks, or of among if that is nil.
 func members(among words.Set, masks *kernel.Table, n int) (words.Set, error) {
-	visited := among.Clone()
-	for w := range visited {
-		if masks != nil && among[w] != 0 {
-			visited[w] = masks.Words[w]
-		}
+	visited := among
+	if masks != nil {
+		visited = side(masks, 0)
 	}
 	if !visited.SubsetOf(words.Full(n)) {
 		return nil, flawf("it reads bits that are no attributes")

@@ -20,6 +20,14 @@ func fits(l kernel.Lookup, n int) error {
 	return nil
 }
 
+// fitsRun is fits for an argument that takes the index for a run of bits.
+func fitsRun(l kernel.Lookup, n int) error {
+	if l.Multiplier != 0 {
+		return impasse("there is none for the multiplier of table " + l.Table.Name)
+	}
+	return fits(l, n)
+}
+
 // atoms checks that entry(v) is entry(0) united with entry(b) for each bit b of
 // v, for all v of so many bits. It returns entry(0) and those of the single bits.
 func atoms(table *kernel.Table, count int, entry func(v int) words.Set) (base words.Set, single []words.Set, err error) {
@@ -73,7 +81,7 @@ func unionImages(lookups []kernel.Lookup, n, m int) ([]words.Set, error) {
 func vetoes(lookups []kernel.Lookup, n, width int, absent bool) (always words.Set, by []words.Set, err error) {
 	always, by = words.New(64*width), words.Many(n, 64*width)
 	for _, l := range lookups {
-		if err := fits(l, n); err != nil {
+		if err := fitsRun(l, n); err != nil {
 			return nil, nil, err
 		}
 		base, single, err := atoms(l.Table, l.Bits, func(v int) words.Set {
