@@ -105,7 +105,7 @@ func (s Spec) validate() error {
 		return fmt.Errorf("the plan has %d attributes, but the schema has %d", s.Plan.Attrs, s.Schema.Len())
 	case s.API().IsFlags() && s.Schema.Len() > s.UserType.Bits():
 		return fmt.Errorf("%d attributes do not fit in type %s", s.Schema.Len(), s.Type)
-	case s.Folder.Cgo && s.Plan.Circuit != nil:
+	case s.Folder.Cgo && len(s.Plan.Targets) > 0:
 		return errors.New("the package uses cgo, and so cannot hold the assembly of a sliced batch; use --batch loop")
 	case s.Unexported && s.UserType == nil:
 		return errors.New("--unexported is for a type that the package declares; for a set type, give --type a name in lower case")

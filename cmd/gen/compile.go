@@ -24,6 +24,7 @@ type compileFlags struct {
 	Tags       []string `group:"Output:" placeholder:"TAG" help:"Build tags under which to read the package."`
 	apiFlags
 	kernelFlags
+	batchFlags
 	stepsFlag
 	inputFlags
 }
@@ -53,7 +54,7 @@ func (f *compileFlags) compileOptions(con *console, input string) compile.Option
 		TypeOptions: gosource.TypeOptions{TrimPrefix: f.Trimprefix, Enum: f.Enum, Flags: f.Flags, RulesVar: f.Rules},
 		Tags:        f.tags(),
 		Command:     f.command(input),
-		Kernel:      f.options(),
+		Kernel:      f.withTargets(f.options()),
 		API:         f.apiOptions(),
 		Warn:        con.warn,
 	}
@@ -107,6 +108,7 @@ func (f *compileFlags) command(input string) string {
 	r.value("tags", strings.Join(f.tags(), ","), "")
 	f.apiFlags.record(r)
 	f.kernelFlags.record(r)
+	f.batchFlags.record(r)
 	f.stepsFlag.record(r)
 	f.inputFlags.record(r)
 	return r.String()

@@ -38,7 +38,7 @@ func TestTheRecordedCommandIsCanonical(t *testing.T) {
 
 // A new flag must be recorded, or be listed here as one that cannot change the code.
 func TestEveryFlagThatChangesTheCodeIsRecorded(t *testing.T) {
-	const all = "gen x.csv --type T --enum --trimprefix P --tags a --with why,text --unexported --test --optimize size --kernel rules --batch loop --budget 0" +
+	const all = "gen x.csv --type T --enum --trimprefix P --tags a --with why,text --unexported --test --optimize size --kernel rules --batch loop --budget 0 --targets neon" +
 		" --max-steps 9 --input-format csv --encoding latin2 --split words --no-limits --as fd --columns a,b --header --row-names --quotes --escapes --trim" +
 		" --delimiter tab --skip 2 --empty-rows keep --nulls distinct --null NA"
 	got, flags := parseGenerate(t, strings.TrimPrefix(all, "gen "))

@@ -40,14 +40,14 @@ type Source struct {
 	Rules     []words.Rule
 	HasRules  bool
 	Samples   []words.Set // typical inputs, to count the passes over cyclic rules
-	Budget    int         // the most that CodeBytes may be; 0 for no bound
+	Budget    int         // the most bytes of machine code for the gates; 0 for no bound
 }
 
 // A Wire carries one bit for each set. Wire i is the plane of attribute i; the
 // wires after the planes are each written by one gate, and end with their stage.
 type Wire int32
 
-// An Op is what a gate or an instruction does.
+// An Op is what a gate does.
 type Op uint8
 
 // The operations of gates.
@@ -55,6 +55,7 @@ const (
 	And  Op = iota // Dst = A & B
 	Or             // Dst = A | B
 	Fill           // Dst = all ones
+	Load           // only in a Term
 )
 
 // A Gate computes one wire. If it writes a plane, it is a Fill, or an Or whose
@@ -69,6 +70,8 @@ type Gate struct {
 type Stage struct {
 	Gates  []Gate
 	Repeat bool // some gate is watched
+
+	passes int // that the samples took
 }
 
 // A Circuit closes sets by running its stages in order.
@@ -76,10 +79,9 @@ type Circuit struct {
 	Attrs  int
 	Form   string // what the gates come from: "models" or "rules"
 	Stages []Stage
-
-	cost       Cost
-	move, work picoseconds // of a vector step: the transposition, and the gates
-	codeBytes  int
+	// Keys are small sets that close to all attributes. A step in which every
+	// set holds one is filled at once, without the gates.
+	Keys []words.Set
 }
 
 // Build returns the cheapest circuit that it finds, or ErrTooLarge. Its work is
@@ -89,18 +91,21 @@ func Build(ctx context.Context, src Source) (*Circuit, error) {
 		return nil, ErrTooLarge
 	}
 	var best *Circuit
-	offer := func(circuits []*Circuit) {
-		for _, c := range circuits {
-			fits := ctx.Err() == nil && c.price(ctx, src.Samples) && (src.Budget == 0 || c.codeBytes <= src.Budget)
-			if fits && (best == nil || c.cost.Vector < best.cost.Vector) {
-				best = c
-			}
-		}
-	}
+	var least picoseconds
 	for _, f := range forms(src) {
 		// Nothing is built that cannot win, or could save only a trifle.
-		if best == nil || best.work > max(f.floor, best.move/4) {
-			offer(f.build(ctx))
+		if best != nil && best.Gates() <= max(f.floor, trifle*words.For(src.Attrs)) && !best.repeats() {
+			continue
+		}
+		for _, c := range f.build(ctx) {
+			if ctx.Err() != nil {
+				break
+			}
+			c.countPasses(ctx, src.Samples)
+			price, fits := c.weigh(src.Budget)
+			if fits && (best == nil || price < least) {
+				best, least = c, price
+			}
 		}
 	}
 	if err := ctx.Err(); err != nil {
@@ -109,12 +114,16 @@ func Build(ctx context.Context, src Source) (*Circuit, error) {
 	if best == nil {
 		return nil, ErrTooLarge
 	}
+	best.Keys = best.findKeys()
 	return best, nil
 }
 
+// trifle is the gates, for each word of a set, that cost little beside the transposition.
+const trifle = 100
+
 // A form is one way to circuits.
 type form struct {
-	floor picoseconds // what the gates of a step can be expected to cost at least
+	floor int // the fewest gates to be expected
 	build func(context.Context) []*Circuit
 }
 
@@ -122,13 +131,13 @@ type form struct {
 func forms(src Source) []form {
 	var all []form
 	if src.HasRules {
-		all = append(all, form{gateFloor(len(src.Rules)), func(ctx context.Context) []*Circuit {
+		all = append(all, form{2 * len(src.Rules), func(ctx context.Context) []*Circuit {
 			return fromRules(ctx, src.Attrs, src.Rules)
 		}})
 	}
 	if src.HasModels {
 		// Where models are many, a trellis may need fewer gates than there are models.
-		all = append(all, form{gateFloor(min(len(src.Models), 2000)), func(ctx context.Context) []*Circuit {
+		all = append(all, form{2 * min(len(src.Models), 2000), func(ctx context.Context) []*Circuit {
 			return fromModels(ctx, src.Attrs, src.Models)
 		}})
 	}
@@ -160,9 +169,6 @@ func (s Span) Without(inner Span) []Span {
 	return slices.DeleteFunc(parts, func(part Span) bool { return part.Len() <= 0 })
 }
 
-// IsShort reports whether a circuit that uses these bytes stays within the low 16 bits of one word.
-func IsShort(attrs int, used Span) bool { return words.For(attrs) == 1 && used.Hi <= 2 }
-
 // Spans returns the bytes of a set that must be transposed to planes, and those
 // among them that can grow and so must be transposed back.
 func (c *Circuit) Spans() (used, grown Span) {
@@ -183,7 +189,25 @@ func (c *Circuit) Spans() (used, grown Span) {
 			cover(&used, g.B)
 		}
 	}
+	for _, key := range c.Keys {
+		for a := range key.All() {
+			cover(&used, Wire(a))
+		}
+	}
 	return used, grown
+}
+
+// repeats reports whether some stage does.
+func (c *Circuit) repeats() bool {
+	return slices.ContainsFunc(c.Stages, func(s Stage) bool { return s.Repeat })
+}
+
+// reads returns the inputs of g, other than the plane that it adds to.
+func (g Gate) reads(c *Circuit) []Wire {
+	if c.isPlane(g.Dst) {
+		return []Wire{g.B}
+	}
+	return []Wire{g.A, g.B}
 }
 
 func (c *Circuit) isPlane(w Wire) bool { return int(w) < c.Attrs }

@@ -124,7 +124,7 @@ func TestBuildIsDeterministic(t *testing.T) {
 
 func TestBuildRefuses(t *testing.T) {
 	small := ofRules(synthetic.Chain(100))
-	small.Budget = build(t, small).CodeBytes()
+	small.Budget = build(t, small).Gates() * instrBytes
 	build(t, small)
 	small.Budget--
 	for name, src := range map[string]Source{

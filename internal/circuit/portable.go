@@ -1,5 +1,8 @@
 package circuit
 
+// PortableLanes is the sets of a portable step.
+const PortableLanes = 64
+
 // A Term is And or Or over two terms, Fill, or a Load of Slot.
 type Term struct {
 	Op   Op
@@ -33,6 +36,22 @@ func (c *Circuit) Portable() Formulas {
 		f.Stages, f.Spills = append(f.Stages, code), max(f.Spills, spills)
 	}
 	return f
+}
+
+// A pool hands out the slots after the planes, the last one freed first.
+type pool struct {
+	next int32
+	free []int32
+}
+
+func (p *pool) take() int32 {
+	if n := len(p.free); n > 0 {
+		slot := p.free[n-1]
+		p.free = p.free[:n-1]
+		return slot
+	}
+	p.next++
+	return p.next - 1
 }
 
 func (c *Circuit) fold(s Stage) (code []Assignment, spills int) {

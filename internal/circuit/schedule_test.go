@@ -12,7 +12,7 @@ func TestEagerKeepsFewerWiresWaiting(t *testing.T) {
 	models := maximalModels(t, mine.FromRows(attrs, synthetic.Context(500, attrs, 0.5, 1).Rows))
 	g := clauseNetwork(t.Context(), attrs, models, 0).lower()
 	lazy := Circuit{Attrs: attrs, Stages: []Stage{newScheduler(g).stage(everyAttr(attrs))}}
-	if eager, lazy := onePass(g).Vector().Spills, lazy.Vector().Spills; eager >= lazy {
-		t.Errorf("%d slots, and %d without eagerness", eager, lazy)
+	if eager, lazy := onePass(g).Step(AVX2, 8).FrameBytes, lazy.Step(AVX2, 8).FrameBytes; eager >= lazy {
+		t.Errorf("%d bytes, and %d without eagerness", eager, lazy)
 	}
 }

@@ -128,9 +128,9 @@ func (o Options) readPackage(ctx context.Context, in Input) (*gosource.Package, 
 // kernelOptions adds to o.Kernel what the package and its type, if any, demand.
 func (o Options) kernelOptions(pkg godecl.Package, typ *godecl.Type) kernel.Options {
 	options := o.Kernel
-	options.Converted = typ != nil && typ.Converts()
-	if pkg.Cgo && cmp.Or(options.Batch, "auto") == "auto" {
-		options.Batch = "loop" // a package that uses cgo cannot hold Go assembly
+	options.Sliced.Cgo = pkg.Cgo
+	if typ != nil && typ.Converts() {
+		options.Sliced.Bits = typ.Bits()
 	}
 	return options
 }

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/circuit"
@@ -11,48 +13,38 @@ import (
 
 // SlicedOptions say where the circuit of a batch has to run.
 type SlicedOptions struct {
-	Targets []string // names from circuit.Targets; nil for all
-	Cgo     bool     // the package uses cgo, and so can hold no assembly
-	Bits    int      // the width of the caller's integer type; 0 for a set of words
+	Targets []*circuit.Target // those that may get assembly; nil for all
+	Cgo     bool              // the package uses cgo, and so can hold no assembly
+	Bits    int               // the width of the caller's flag type; 0 for a set of words
 }
 
-// targets returns the instruction sets that may get assembly.
+// targets returns the instruction sets that may get assembly, in their usual order.
 func (o SlicedOptions) targets() []*circuit.Target {
 	return slices.DeleteFunc(slices.Clone(circuit.Targets), func(t *circuit.Target) bool {
-		return o.Cgo || o.Targets != nil && !slices.Contains(o.Targets, t.Name)
+		return o.Cgo || o.Targets != nil && !slices.Contains(o.Targets, t)
 	})
 }
 
-// conversionNs is the price of widening a set to a word for the circuit, and narrowing it again.
-const conversionNs = 1.0
+// A circuit is thousands of lines that nobody reviews. Unless the goal is speed alone, it is
+// written only for more rules than anybody reviews, and only where a caller would notice.
+const (
+	noticedNs     = 0.75 // the least that it must save on a set
+	noticedFactor = 2    // and how many times as quick as the loop it must be
+)
 
-// planBatch gives the plan a circuit if that was asked for, or beats a loop over the kernel.
+// planBatch gives the plan a circuit if that was asked for, or is worth it beside a loop over the kernel.
 func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
-	if o.Batch == "loop" {
+	forced := o.Batch == "sliced"
+	if !forced && (o.Batch == "loop" || p.goal == Size || p.isReviewed()) {
 		return nil
 	}
-	forced := o.Batch == "sliced"
-	source := circuit.Source{Attrs: p.attrs, Budget: max(1, budget)}
-	for _, sets := range p.samples {
-		source.Samples = append(source.Samples, sets[:256]...) // one step of the circuit
+	limit := math.Inf(1) // the price that a circuit must stay below
+	if !forced {
+		limit = p.circuitLimit(plan.Kernel)
 	}
-	if view, err := p.models(); err == nil {
-		source.Models, source.HasModels = view.all, true
-	}
-	if p.hasBasis() {
-		source.Rules, _ = p.rules() // given rules cannot fail
-		source.HasRules = true
-	}
-	var loop Price
-	for i, sets := range p.samples {
-		loop[i] = loopPrice(plan.Kernel, sets)
-	}
-	rival := loop.Mean()
-	if o.Converted {
-		rival -= conversionNs
-	}
-	wins := func(ns float64) bool { return forced || ns < rival }
-	if !wins(circuit.Estimate(source)) {
+	setBytes := cmp.Or(o.Sliced.Bits/8, 8*words.For(p.attrs))
+	source := p.circuitSource(budget)
+	if circuit.Estimate(source, setBytes) > limit {
 		return nil
 	}
 	progress.Report(p.ctx, "circuit", 0, 0)
@@ -62,13 +54,49 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 		return p.ctx.Err()
 	case err != nil && forced:
 		return &FitError{Kernel: "sliced", Bound: err.Error()}
-	case err == nil && wins(c.Cost().Vector) && (len(o.Sliced.targets()) > 0 || wins(c.Cost().Portable)):
-		plan.Batch = circuit.Batch{Circuit: c, Targets: o.Sliced.targets(), Portable: wins(c.Cost().Portable)}
-		if _, guarded := plan.Kernel.(*Guard); plan.Portable && !forced && !guarded {
-			plan.Few = p.few(plan.Kernel, c.Cost().Portable)
-		}
+	case err != nil:
+		return nil
 	}
+	batch := circuit.Batch{Circuit: c, Portable: c.PortablePrice() < limit}
+	batch.Targets = slices.DeleteFunc(o.Sliced.targets(), func(t *circuit.Target) bool {
+		return !forced && c.Price(t, setBytes) >= limit
+	})
+	if len(batch.Targets) == 0 && !batch.Portable {
+		return nil
+	}
+	if _, guarded := plan.Kernel.(*Guard); batch.Portable && !forced && !guarded {
+		batch.Few = p.few(plan.Kernel, c.PortablePrice())
+	}
+	plan.Batch = batch
 	return nil
+}
+
+// circuitLimit returns the price for a set below which a circuit is worth having beside k.
+func (p *problem) circuitLimit(k Kernel) float64 {
+	var prices Price
+	for i, sets := range p.samples {
+		prices[i] = loopPrice(k, sets)
+	}
+	loop := prices.Mean()
+	if p.goal == Speed {
+		return loop
+	}
+	return min(loop-noticedNs, loop/noticedFactor)
+}
+
+func (p *problem) circuitSource(budget int) circuit.Source {
+	source := circuit.Source{Attrs: p.attrs, Budget: max(1, budget), Samples: slices.Concat(p.samples[:]...)}
+	if p.hasBasis() {
+		source.Rules, _ = p.rules() // given rules cannot fail
+		source.HasRules = true
+	}
+	if p.isHierarchy() {
+		return source
+	}
+	if view, err := p.models(); err == nil {
+		source.Models, source.HasModels = view.all, true
+	}
+	return source
 }
 
 // loopPrice returns what a loop over k takes for each of the sets.

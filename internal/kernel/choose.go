@@ -29,8 +29,6 @@ type Options struct {
 	Budget   int
 	Optimize Goal
 	Sliced   SlicedOptions
-	// Converted says that the caller's sets are no words, so that a circuit needs a copy of them.
-	Converted bool
 }
 
 // Build returns the cheapest plan within the options. It depends on the system

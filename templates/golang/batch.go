@@ -21,7 +21,7 @@ const (
 func (p *printer) batchFunction() []jen.Code {
 	dst, src := jen.Id("dst"), jen.Id("src")
 	code := []jen.Code{jen.Add(dst).Op("=").Add(dst).Index(jen.Empty(), jen.Len(src))}
-	if p.plan.Circuit != nil {
+	if p.plan.Circuit != nil && p.Flag == "" { // for a flag type, the API calls the circuit itself
 		code = append(code, jen.Id("done").Op(":=").Add(p.ID("Sliced")).Call(dst, src), cutBoth(jen.Id("done")))
 	}
 	to, from := jen.Add(dst).Index(jen.Id("at")), jen.Add(src).Index(jen.Id("at"))

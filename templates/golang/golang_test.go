@@ -131,7 +131,7 @@ func TestLongRowsAreAddedWithAndWithoutAssembly(t *testing.T) {
 	var b compilation
 	for name, rules := range map[string]*basis.Basis{"rows": synthetic.Hierarchy(64*18+5, 1), "forward": synthetic.Random(100, 1000, 1)} {
 		c := kerneltest.Case{Name: name, Attrs: rules.Schema.Len(), Rules: words.Rules(rules)}
-		o := kernel.Options{Kernel: name, Optimize: kernel.Speed, Batch: "sliced", Sliced: kernel.SlicedOptions{Targets: []string{circuit.AVX2.Name}}}
+		o := kernel.Options{Kernel: name, Optimize: kernel.Speed, Batch: "sliced", Sliced: kernel.SlicedOptions{Targets: []*circuit.Target{circuit.AVX2}}}
 		plan, err := kernel.Build(t.Context(), c.System(), o)
 		if err != nil {
 			t.Fatal(err)

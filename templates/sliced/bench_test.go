@@ -1,8 +1,12 @@
 package sliced
 
 import (
+	"cmp"
+	"flag"
 	"fmt"
 	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"testing"
 
@@ -12,75 +16,107 @@ import (
 	"github.com/closuregen/closuregen/internal/mine"
 	"github.com/closuregen/closuregen/internal/reference"
 	"github.com/closuregen/closuregen/internal/source"
-	"github.com/closuregen/closuregen/internal/synthetic"
 	"github.com/closuregen/closuregen/internal/words"
-	"github.com/closuregen/closuregen/runtime/basis"
+	"github.com/closuregen/closuregen/internal/workload"
 )
 
-// BenchmarkSliced times the printed circuits beside their price, which is fitted to it.
-func BenchmarkSliced(b *testing.B) {
-	fromData := func(name, path string, as format.As) {
-		b.Run(name, func(b *testing.B) {
-			loaded, err := source.Load(b.Context(), reference.Path(b, path), format.Options{As: as})
-			if err != nil {
-				b.Fatal(err)
-			}
-			models, err := loaded.System.Models(b.Context(), mine.Limit{})
-			if err != nil {
-				b.Fatal(err)
-			}
-			timeSliced(b, circuit.Source{Attrs: loaded.System.Schema().Len(), Models: models, HasModels: true})
-		})
-	}
-	fromRules := func(name string, rules *basis.Basis) {
-		b.Run(name, func(b *testing.B) {
-			timeSliced(b, circuit.Source{Attrs: rules.Schema.Len(), Rules: words.Rules(rules), HasRules: true})
-		})
-	}
+var against = flag.String("against", "", "a folder with a generated package for each input, whose batch BenchmarkBatch times too")
+
+// BenchmarkBatch times each form of a circuit beside a copy, and beside its price, which is
+// fitted to it. A figure is the geometric mean over the workloads of the median pass.
+func BenchmarkBatch(b *testing.B) {
+	paths := []string{"bases/mushroom-nominal.dg.basis", "bases/cancer-nominal.dg.basis", "tables/flight.csv"}
 	for _, name := range reference.Twelve {
-		fromData(name, "bases/"+name+".dg.basis", "")
+		paths = append(paths, "bases/"+name+".dg.basis")
 	}
-	fromData("horse", "tables/horse.csv", format.AsFD)
-	fromData("flight", "tables/flight.csv", format.AsFD)
-	fromData("mushroom-nominal", "tables/mushroom.csv", format.AsNominal)
-	fromData("cancer-nominal", "contexts/cancer-nominal.cxt", "")
-	fromRules("pairs-40", synthetic.Pairs(40))
-	for _, n := range []int{64, 128, 192, 1000} {
-		fromRules(fmt.Sprint("chain-", n), synthetic.Chain(n))
+	for _, name := range []string{"gopackages-loadmode", "pi-base", "schemaorg-types", "debian-depends"} {
+		paths = append(paths, "rules/"+name+".basis")
 	}
-	fromRules("hierarchy-4096", synthetic.Hierarchy(4096, 1))
-	fromRules("random-256x10000", synthetic.Random(256, 10_000, 1))
+	for _, path := range paths {
+		name := filepath.Base(path)
+		name = name[:slices.Index([]byte(name), '.')]
+		b.Run(name, func(b *testing.B) {
+			timeBatches(b, name, must(source.Load(b.Context(), reference.Path(b, path), format.Options{})).System)
+		})
+	}
 }
 
-// timeSliced reports the fastest of its passes over 50,000 sets.
-func timeSliced(b *testing.B, src circuit.Source) {
-	sets, want := slicedCase{Source: src}.sets(500)
-	src.Samples = sets
-	c := buildCircuit(b, src)
-	vector := slicedPackage(b, "vector", c, true)
-	_, process := startSliced(b, []harness.Package{vector, {Name: "portable", Files: vector.Files, Purego: true}}, harness.Options{})
-	all := harness.Span{To: 50_000}
-	if err := process.Store(1, slices.Repeat(sets, all.Len()/len(sets))); err != nil {
-		b.Fatal(err)
+// batchAPI is what the harness calls. The batches of the benchmark are long enough for every form.
+const batchAPI = `package p
+
+type Set = kSet
+
+func Closure(x Set) Set { return x }
+
+func ClosureBatch(dst, src []Set) { %s(dst, src) }
+`
+
+// contenders returns a package for each way to run c that this machine has, and a copy last.
+func contenders(b *testing.B, name string, c *circuit.Circuit) (packages []harness.Package) {
+	add := func(name, function string, plan circuit.Batch) {
+		api := harness.File{Name: "api.go", Data: fmt.Appendf(nil, batchAPI, function)}
+		packages = append(packages, harness.Package{Name: name, Files: append(printFiles("k", 0, plan), api)})
 	}
-	names, fastest := []string{"vector", "portable"}, []float64{math.Inf(1), math.Inf(1)}
-	for b.Loop() {
-		for i, name := range names {
-			outcome, err := process.Call(harness.Call{Routine: harness.Batch(name), Input: 1, Sets: all, Warm: all})
-			if err != nil {
-				b.Fatal(err)
-			}
-			fastest[i] = min(fastest[i], float64(outcome.Elapsed)/float64(all.Len()))
+	for _, t := range circuit.Targets {
+		if Supported(t) {
+			add(t.Name, "kSliced", circuit.Batch{Circuit: c, Targets: []*circuit.Target{t}})
+			b.ReportMetric(c.Price(t, 8*words.For(c.Attrs)), t.Name+"-price")
 		}
 	}
-	for i, name := range names {
-		if err := checkSliced(process, name, sets, want); err != nil {
+	add("portable", "kSliced", circuit.Batch{Circuit: c, Portable: true})
+	b.ReportMetric(c.PortablePrice(), "portable-price")
+	if *against != "" {
+		packages = append(packages, harness.Package{Name: "against", Files: must(harness.Copy(os.DirFS(*against), name, "."))})
+	}
+	add("copy", "copy", circuit.Batch{Circuit: &circuit.Circuit{Attrs: c.Attrs}})
+	return packages
+}
+
+func timeBatches(b *testing.B, name string, sys *mine.System) {
+	src := circuit.Source{Attrs: sys.Attrs(), HasRules: sys.Given() != nil}
+	if src.HasRules {
+		src.Rules = words.Rules(sys.Given())
+	}
+	models, err := sys.Models(b.Context(), workload.ModelLimit)
+	src.Models, src.HasModels = models, err == nil
+	var inputs [][]words.Set
+	for _, kind := range workload.Kinds {
+		sets := must(workload.Sets(b.Context(), sys, kind, workload.Size, workload.Seed))
+		inputs, src.Samples = append(inputs, sets), append(src.Samples, sets[:256]...)
+	}
+	c := must(circuit.Build(b.Context(), src))
+	packages := contenders(b, name, c)
+	m := must(harness.Build(b.Context(), packages, harness.Options{}))
+	defer func() { _ = m.Remove() }()
+	process := must(m.Start(b.Context()))
+	defer process.Stop()
+
+	const rounds = 21
+	all := harness.Span{To: workload.Size}
+	logs := make([]float64, len(packages))
+	for _, sets := range inputs {
+		if err := process.Store(1, sets); err != nil {
 			b.Fatal(err)
 		}
-		b.ReportMetric(fastest[i], name+"-ns/set")
+		times := make([][]float64, len(packages))
+		var want uint64
+		for range rounds {
+			for i, p := range packages {
+				outcome := must(process.Call(harness.Call{Routine: harness.Batch(p.Name), Input: 1, Sets: all, Warm: all, Repeats: 2}))
+				times[i] = append(times[i], float64(outcome.Elapsed)/float64(2*all.Len()))
+				if want = cmp.Or(want, outcome.Digest); outcome.Digest != want && p.Name != "copy" {
+					b.Fatalf("%s and %s differ", packages[0].Name, p.Name)
+				}
+			}
+		}
+		for i := range packages {
+			slices.Sort(times[i])
+			logs[i] += math.Log(times[i][rounds/2])
+		}
 	}
-	b.ReportMetric(c.Cost().Vector, "vector-price")
-	b.ReportMetric(c.Cost().Portable, "portable-price")
+	for i, p := range packages {
+		b.ReportMetric(math.Exp(logs[i]/float64(len(inputs))), p.Name+"-ns/set")
+	}
 	b.ReportMetric(float64(c.Gates()), "gates")
 	b.ReportMetric(0, "ns/op")
 }

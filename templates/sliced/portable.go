@@ -3,59 +3,91 @@ package sliced
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/dave/jennifer/jen"
 
 	"github.com/closuregen/closuregen/internal/circuit"
-	"github.com/closuregen/closuregen/templates/emit"
 )
 
 // gatesPerFunc bounds a printed function: the compiler's time and memory grow
 // faster than the length of a function does.
 const gatesPerFunc = 600
 
-// slicedPortable prints the circuit in plain Go, on planes of 64 bits. If few
-// is not 0, a step whose sets are no larger than that on average goes to the kernel.
-func slicedPortable(t emit.Target, c *circuit.Circuit, few int) emit.Unit {
-	formulas := c.Portable()
-	p := portablePrinter{Target: t, circuit: c, slots: 64*t.Words() + formulas.Spills}
-	p.used, p.grown = c.Spans()
-	var step []jen.Code
-	if few > 0 {
-		i := jen.Id("i")
-		loop := jen.For(jen.Add(i).Op(":=").Range().Id("src")).Block(jen.Id("dst").Index(i).Op("=").Add(t.ID("Close")).Call(jen.Id("src").Index(i)))
-		step = append(step, jen.If(t.ID("Few").Call(jen.Id("src"))).Block(loop, jen.Return()))
-		p.funcs = append(p.funcs, p.fewFunc(few*circuit.PortableLanes))
-	}
-	step = append(step, jen.Var().Id("p").Index(jen.Lit(p.slots)).Uint64(), p.eachWord(p.gather), p.flip(p.used))
-	for i, code := range formulas.Stages {
-		step = append(step, p.stage(code, c.Stages[i].Repeat)...)
-	}
-	step = append(step, p.flip(p.grown))
-	if t.Words() > 1 {
-		// Planes that did not grow are not turned back, so they must not be added.
-		for _, idle := range p.used.Without(p.grown) {
-			step = append(step, countUp("i", 8*idle.Lo, 8*idle.Hi).Block(jen.Id("p").Index(jen.Id("i")).Op("=").Lit(0)))
-		}
-	}
-	step = append(step, p.eachWord(p.scatter))
-	code := []jen.Code{
-		slicedSteps(t, "Portable", circuit.PortableLanes),
-		slicedPadded(t, "Portable", circuit.PortableLanes),
-		jen.Commentf("%s closes %d sets. It transposes them, so that p[a] has a bit for each", t.Name("PortableStep"), circuit.PortableLanes).Line().
-			Commentf("set that holds attribute a, runs %d gates, and transposes back. dst may be src.", c.Gates()).Line().
-			Add(slicedStepSignature(t, "Portable", circuit.PortableLanes)).Block(step...),
-		p.flipFunc(),
-	}
-	return emit.Unit{Suffix: "_sliced.go", Code: append(code, p.funcs...)}
+// portable declares the circuit in plain Go, on planes of 64 bits.
+func (p printer) portable() []jen.Code {
+	formulas := p.Circuit.Portable()
+	pp := &portablePrinter{printer: p, slots: 64*p.Words() + formulas.Spills}
+	pp.used, pp.grown = p.Circuit.Spans()
+	step := jen.Commentf("%s closes %d sets. It transposes them, so that p[a] has a bit for each", p.Name("PortableStep"), circuit.PortableLanes).Line().
+		Commentf("set that holds attribute a, runs %d gates, and transposes back. dst may be src.", p.Circuit.Gates()).Line().
+		Add(p.stepSignature("Portable", circuit.PortableLanes)).Block(pp.step(formulas)...)
+	return slices.Concat(p.steps("Portable", circuit.PortableLanes), []jen.Code{step}, pp.funcs)
 }
 
 type portablePrinter struct {
-	emit.Target
-	circuit     *circuit.Circuit
+	printer
 	used, grown circuit.Span
 	slots       int
 	funcs       []jen.Code // that the step calls
+}
+
+func (p *portablePrinter) step(formulas circuit.Formulas) (step []jen.Code) {
+	if p.used.Len() == 0 {
+		return []jen.Code{jen.Op("*").Id("dst").Op("=").Op("*").Id("src")}
+	}
+	p.funcs = append(p.funcs, p.flipFunc())
+	if p.Few > 0 {
+		step = append(step, p.passBy())
+	}
+	step = append(step, jen.Var().Id("p").Index(jen.Lit(p.slots)).Uint64(), p.eachWord(p.gather), p.flip(p.used))
+	var gates []jen.Code
+	for i, code := range formulas.Stages {
+		gates = append(gates, p.stage(code, p.Circuit.Stages[i].Repeat)...)
+	}
+	step = append(append(step, p.unlessKeys(gates)...), p.flip(p.grown))
+	if p.Words() > 1 {
+		// Planes that did not grow are not turned back, so they must not be added.
+		for _, idle := range p.used.Without(p.grown) {
+			step = append(step, setPlanes(8*idle.Lo, 8*idle.Hi, jen.Lit(0)))
+		}
+	}
+	return append(step, p.eachWord(p.scatter))
+}
+
+func setPlanes(from, to int, value jen.Code) jen.Code {
+	return countUp("i", from, to).Block(jen.Id("p").Index(jen.Id("i")).Op("=").Add(value))
+}
+
+// allOnes is a plane that holds every set.
+const allOnes = "1<<64 - 1"
+
+// unlessKeys runs the gates, unless every set holds a key.
+func (p *portablePrinter) unlessKeys(gates []jen.Code) []jen.Code {
+	if len(p.Circuit.Keys) == 0 {
+		return gates
+	}
+	code := []jen.Code{jen.Var().Id("full").Uint64().Comment("the sets that hold a few attributes which imply all")}
+	for _, key := range p.Circuit.Keys {
+		var planes []string
+		for a := range key.All() {
+			planes = append(planes, p.slot(int32(a)))
+		}
+		code = append(code, jen.Id("full").Op("|=").Id(strings.Join(planes, "&")))
+	}
+	fill := setPlanes(0, p.Attrs, jen.Id("full"))
+	return append(code, jen.If(jen.Id("full").Op("==").Id(allOnes)).Block(fill).Else().Block(gates...))
+}
+
+// passBy hands the step to the kernel if its sets are small.
+func (p *portablePrinter) passBy() jen.Code {
+	p.funcs = append(p.funcs, p.fewFunc(p.Few*circuit.PortableLanes))
+	closed := p.ID("Close").Call(jen.Id("src").Index(jen.Id("i")))
+	if p.Flag != "" {
+		closed = p.element().Call(p.ID("Close").Call(jen.Uint64().Call(jen.Id("src").Index(jen.Id("i")))))
+	}
+	loop := jen.For(jen.Id("i").Op(":=").Range().Id("src")).Block(jen.Id("dst").Index(jen.Id("i")).Op("=").Add(closed))
+	return jen.If(p.ID("Few").Call(jen.Id("src"))).Block(loop, jen.Return())
 }
 
 func countUp(name string, from, to int) *jen.Statement {
@@ -72,7 +104,7 @@ func (p *portablePrinter) fewFunc(most int) jen.Code {
 		}
 	}
 	return jen.Commentf("%s reports whether the sets are so small that the kernel beats the circuit.", p.Name("Few")).Line().
-		Func().Add(p.ID("Few")).Params(jen.Id("sets").Op("*").Index(jen.Lit(circuit.PortableLanes)).Id(p.Set)).Bool().Block(
+		Func().Add(p.ID("Few")).Params(jen.Id("sets").Add(p.stepType(circuit.PortableLanes))).Bool().Block(
 		jen.Id("n").Op(":=").Lit(0),
 		jen.For(jen.Id("i").Op(":=").Range().Id("sets")).Block(
 			jen.Id("n").Op("+=").Qual("math/bits", "OnesCount64").Call(folded),
@@ -111,9 +143,6 @@ func rowVar(k int) *jen.Statement { return jen.Id(fmt.Sprint("r", k)) }
 
 // gather transposes the bytes of eight words.
 func (p *portablePrinter) gather() []jen.Code {
-	if p.used.Len() == 0 {
-		return nil
-	}
 	var code []jen.Code
 	for k := range 8 {
 		code = append(code, rowVar(k).Op(":=").Uint64().Call(p.word("src", k)))
@@ -143,7 +172,7 @@ func (p *portablePrinter) scatter() []jen.Code {
 	for k := range 8 {
 		added := rowVar(k)
 		if p.Words() == 1 {
-			added = jen.Id(p.Set).Call(added)
+			added = p.element().Call(added)
 		}
 		code = append(code, p.word("dst", k).Op("=").Add(p.word("src", k)).Op("|").Add(added))
 	}
@@ -243,8 +272,8 @@ func (p *portablePrinter) gateFunc(code []circuit.Assignment, watches bool) (nam
 
 func (p *portablePrinter) slot(slot int32) string {
 	i := int(slot)
-	if i >= p.circuit.Attrs {
-		i += 64*p.Words() - p.circuit.Attrs
+	if i >= p.Attrs {
+		i += 64*p.Words() - p.Attrs
 	}
 	return fmt.Sprintf("p[%d]", i)
 }
@@ -255,7 +284,7 @@ func (p *portablePrinter) term(t *circuit.Term, within circuit.Op) string {
 	case t.Op == circuit.Load:
 		return p.slot(t.Slot)
 	case t.Op == circuit.Fill:
-		return "1<<64 - 1"
+		return allOnes
 	case t.Op == circuit.And:
 		return p.term(t.A, t.Op) + "&" + p.term(t.B, t.Op)
 	case within == circuit.And:

@@ -17,6 +17,14 @@ func (p *prover) circuit(c *circuit.Circuit, s *Source) error {
 	if err := p.findModels(s); err != nil {
 		return err
 	}
+	// A step whose sets all hold keys is filled without the gates.
+	keys := make([]words.Rule, len(c.Keys))
+	for i, key := range c.Keys {
+		keys[i] = words.Rule{Premise: key, Conclusion: words.Full(s.n)}
+	}
+	if err := p.entails(s.close, keys, addsTooMuch); err != nil {
+		return err
+	}
 	f := gates(c)
 	if s.hasModels {
 		err = p.fixes(f, s.models, addsTooMuch)
