@@ -47,7 +47,7 @@ func (k *Automaton) Tables() []*Table {
 }
 
 // SourceWords returns the number of words that Gather makes.
-func (k *Automaton) SourceWords() int { return reach(k.Gather) }
+func (k *Automaton) SourceWords() int { return Reach(k.Gather) }
 
 func (k *Automaton) lower(b *ir.Builder, x *ir.Array) {
 	if len(k.Steps) == 0 {

@@ -85,6 +85,9 @@ func Variants(ctx context.Context, sys *mine.System, budget int, names ...string
 
 // Candidates returns the variants of the named kernels that fit the budget, the quickest first.
 func Candidates(ctx context.Context, sys *mine.System, budget int, names []string) ([]Kernel, error) {
+	if len(names) == 0 {
+		return nil, nil
+	}
 	p, budget, err := prepare(ctx, sys, Options{Budget: cmp.Or(budget, NoTables), Optimize: Speed}, names)
 	if err != nil {
 		return nil, err
@@ -206,6 +209,9 @@ func (p *problem) contest(budget int) (choices []choice, misfits []*FitError, er
 		}
 		choices = append(choices, more...)
 		slices.SortStableFunc(choices, byCost)
+	}
+	if choices == nil && misfits == nil {
+		return nil, nil, &FitError{Kernel: "auto", Bound: "none of those asked for suits the rules"}
 	}
 	if choices == nil {
 		return nil, nil, fmt.Errorf("no kernel fits; the nearest: %w", nearestMiss(misfits))

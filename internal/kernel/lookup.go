@@ -108,7 +108,7 @@ func selectLookups(list []Window, all words.Set, excluded []words.Set) []Lookup 
 
 // unite returns the OR of the entries that x selects, as far as any of them reaches.
 func unite(b *ir.Builder, name string, lookups []Lookup, x *ir.Array) *ir.Array {
-	narrow := slices.Repeat([]*ir.Expr{ir.Mask(0)}, reach(lookups))
+	narrow := slices.Repeat([]*ir.Expr{ir.Mask(0)}, Reach(lookups))
 	for _, l := range lookups {
 		if l.Table.Width == 1 {
 			narrow[l.To] = narrow[l.To].Or(l.Table.At(l.in(x)))
@@ -123,8 +123,8 @@ func unite(b *ir.Builder, name string, lookups []Lookup, x *ir.Array) *ir.Array 
 	return union
 }
 
-// reach returns the number of words in the result of the lookups: at least one.
-func reach(lookups []Lookup) int {
+// Reach returns the number of words in the result of the lookups: at least one.
+func Reach(lookups []Lookup) int {
 	n := 1
 	for _, l := range lookups {
 		n = max(n, l.To+l.Table.Width)

@@ -10,7 +10,7 @@ import (
 // An automaton runs a kernel.Automaton. Its steps are in short if their entries
 // fit 32 bits, which halves what they take of the caches, and else in long.
 type automaton struct {
-	gather, expand lookups
+	gather, expand *lookups
 	sourceWords    int
 	short          []step[uint32]
 	long           []step[uint64]
@@ -69,18 +69,42 @@ func (a *automaton) run(x, scratch words.Set) {
 	}
 }
 
-// closeWord is run for a set of one word, which then stays in a register.
-func (a *automaton) closeWord(x uint64) uint64 {
-	source := [1]uint64{x}
-	if a.gather != nil {
-		source[0] = a.gather.word(source[:])
-	}
-	out := [1]uint64{walk(a.short, source[:], a.outBits)}
+// onWord returns run for a set of one word, which then stays in a register.
+func (a *automaton) onWord() func(x uint64) uint64 {
 	if a.long != nil {
-		out[0] = walk(a.long, source[:], a.outBits)
+		return onWord(a, a.long)
 	}
-	if a.expand != nil {
-		return x | a.expand.word(out[:])
+	return onWord(a, a.short)
+}
+
+// onWord spells out the shortest automata, for which a loop would take longer than the loads.
+func onWord[E uint32 | uint64](a *automaton, steps []step[E]) func(x uint64) uint64 {
+	outBits, shift, out := a.outBits, a.shift, uint64(1)<<a.outBits-1
+	switch plain := a.gather == nil && a.expand == nil; {
+	case plain && len(steps) == 1:
+		first := &steps[0]
+		return func(x uint64) uint64 { return x | uint64(first.table[first.in(x)])<<(shift&63) }
+	case plain && len(steps) == 2:
+		first, last := &steps[0], &steps[1]
+		return func(x uint64) uint64 {
+			entry := uint64(first.table[first.in(x)])
+			return x | (entry&out|uint64(last.table[last.in(x)*last.states+int(entry>>(outBits&63))]))<<(shift&63)
+		}
 	}
-	return x | out[0]<<(a.shift&63)
+	return func(x uint64) uint64 {
+		source := x
+		if a.gather != nil {
+			source = a.gather.word(words.Set{x})
+		}
+		var all, state uint64
+		for i := range steps {
+			s := &steps[i]
+			entry := uint64(s.table[s.in(source)*s.states+int(state)])
+			all, state = all|entry, entry>>(outBits&63)
+		}
+		if a.expand != nil {
+			return x | a.expand.word(words.Set{all & out})
+		}
+		return x | all&out<<(shift&63)
+	}
 }

@@ -50,7 +50,7 @@ type Operator struct {
 	words int
 	name  string
 
-	narrow  *automaton // set too if the kernel is an automaton on one word
+	onWord  func(x uint64) uint64 // set if a set is one word, and the kernel has a quicker form for that
 	kernel  runner
 	scratch int // the words that it needs beside the set
 	generic *generic
@@ -71,10 +71,7 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	if err := errors.Join(b.Validate(), ctx.Err()); err != nil {
 		return nil, err
 	}
-	names := []string{"unions", "rows", "forward", "paths"}
-	if s.effort == Thorough {
-		names = append(names, "models", "automaton")
-	}
+	names := kernelsFor(b, s.effort)
 	b = words.Basis(b.Schema, words.Rules(b)) // a search that was given up may still read it
 	candidates, err := await.Result(ctx, func() ([]kernel.Kernel, error) { return kernel.Candidates(ctx, mine.FromBasis(b), s.budget, names) })
 	if err != nil {
@@ -87,8 +84,8 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 		run, scratch := l.load(k, o.words)
 		if l.bytes <= s.budget && o.words+scratch <= largeScratch {
 			o.kernel, o.scratch, o.name = run, scratch, fmt.Sprintf("%s, %d bytes of tables", k.Name(), l.bytes)
-			if a, ok := run.(*automaton); ok && o.words == 1 {
-				o.narrow = a
+			if o.words == 1 {
+				o.onWord = wordForm(run)
 			}
 			return o, nil
 		}
@@ -96,6 +93,23 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	o.generic = newGeneric(b)
 	o.name = o.generic.algorithm.String()
 	return o, nil
+}
+
+// kernelsFor returns the kernels that are worth building. Those that work straight from the
+// rules lose to a generic algorithm on a mined basis, which has many rules with long premises.
+func kernelsFor(b *basis.Basis, effort Effort) []string {
+	const rulesPerAttr, attrsPerPremise = 8, 3
+	names, premises := []string{}, uint(0)
+	for _, r := range b.Implications {
+		premises += r.Premise.Count()
+	}
+	if rules := len(b.Implications); rules <= rulesPerAttr*b.Schema.Len() && premises <= uint(attrsPerPremise*rules) {
+		names = append(names, "unions", "rows", "forward", "paths")
+	}
+	if effort == Thorough {
+		names = append(names, "models", "automaton")
+	}
+	return names
 }
 
 // String names the kernel and the size of its tables, for people to read.
@@ -108,15 +122,20 @@ func (o *Operator) Words() int { return o.words }
 // be x, bits past the schema pass through, and dst grows if it has to.
 func (o *Operator) Close(dst, x *bitset.BitSet) {
 	d, s := dst.Words(), x.Words()
-	if dst.Len() != x.Len() || x.Len() < o.attrs || len(d) != len(s) {
-		d = o.resize(dst, x)
-		s = d
+	if len(d) == 1 && len(s) == 1 && o.onWord != nil && dst.Len() == x.Len() && x.Len() >= o.attrs {
+		d[0] = o.onWord(s[0])
+		return
 	}
+	o.closeAny(dst, x)
+}
+
+func (o *Operator) closeAny(dst, x *bitset.BitSet) {
+	d := o.resize(dst, x)
 	switch {
-	case len(d) == 1 && o.narrow != nil:
-		d[0] = o.narrow.closeWord(s[0])
-	case len(d) > 0:
-		copy(d, s)
+	case len(d) == 0:
+	case o.onWord != nil:
+		d[0] = o.onWord(d[0])
+	default:
 		o.closeInPlace(d[:o.words])
 	}
 }
@@ -125,8 +144,9 @@ func (o *Operator) Close(dst, x *bitset.BitSet) {
 func (o *Operator) resize(dst, x *bitset.BitSet) []uint64 {
 	if dst != x {
 		if dst.Len() == max(x.Len(), o.attrs) { // as the last call left it
-			clear(dst.Words()[copy(dst.Words(), x.Words()):])
-			return dst.Words()
+			d := dst.Words()
+			clear(d[copy(d, x.Words()):])
+			return d
 		}
 		x.CopyFull(dst)
 	}
@@ -142,8 +162,8 @@ func (o *Operator) CloseWords(dst, x []uint64) {
 	if len(dst) != o.words || len(x) != o.words {
 		panic("compiled: CloseWords: a set does not have Words() words")
 	}
-	if o.narrow != nil {
-		dst[0] = o.narrow.closeWord(x[0])
+	if o.onWord != nil {
+		dst[0] = o.onWord(x[0])
 		return
 	}
 	copy(dst, x)
@@ -157,9 +177,9 @@ func (o *Operator) CloseBatch(dst, src []uint64) {
 	if len(dst) < len(src) || len(src)%o.words != 0 {
 		panic("compiled: CloseBatch: dst is shorter than src, or src ends within a set")
 	}
-	if o.narrow != nil {
+	if o.onWord != nil {
 		for i, x := range src {
-			dst[i] = o.narrow.closeWord(x)
+			dst[i] = o.onWord(x)
 		}
 		return
 	}

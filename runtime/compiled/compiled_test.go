@@ -37,10 +37,14 @@ func TestEveryLoopMeetsTheDefinition(t *testing.T) {
 		for _, plan := range plans {
 			k, need := new(loader).load(plan.Kernel, words.For(c.Attrs))
 			seen[fmt.Sprintf("%T", k)] = true
+			var onWord func(uint64) uint64
+			if c.Attrs <= 64 {
+				onWord = wordForm(k)
+			}
 			for i, x := range sets {
 				got := x.Clone()
 				run(k, got, slices.Repeat(words.Set{^uint64(0)}, need))
-				if a, ok := k.(*automaton); ok && len(x) == 1 && a.closeWord(x[0]) != got[0] || !got.Equal(want[i]) {
+				if onWord != nil && onWord(x[0]) != got[0] || !got.Equal(want[i]) {
 					t.Fatalf("%s, %T: closure of %x is %x, want %x", c.Name, plan.Kernel, x, got, want[i])
 				}
 			}

@@ -10,15 +10,15 @@ import (
 // The types of this file run the kernels of the same names.
 
 type unions struct {
-	lookups, expand lookups
+	lookups, expand *lookups
+	packed          int // the words that expand reads
 }
 
 func (k *unions) run(x, scratch words.Set) {
-	implied := k.lookups.union(scratch[:len(x)], x)
-	if k.expand != nil {
-		k.expand.addTo(x, implied)
+	if k.expand == nil {
+		k.lookups.addTo(x, x)
 	} else {
-		x.Or(implied)
+		k.expand.addTo(x, k.lookups.union(scratch[:k.packed], x))
 	}
 }
 
@@ -138,5 +138,24 @@ func (k *rules) run(x words.Set) {
 				}
 			}
 		}
+	}
+}
+
+// onWord returns run for a set of one word, or nil if any rules have to be repeated.
+func (k *rules) onWord() func(x uint64) uint64 {
+	if len(k.blocks) != 1 || k.blocks[0].Loop {
+		return nil
+	}
+	var list [][2]uint64
+	for _, r := range k.blocks[0].Rules {
+		list = append(list, [2]uint64{r.Premise[0], r.Conclusion[0]})
+	}
+	return func(x uint64) uint64 {
+		for _, r := range list {
+			if grown := x | r[1]; r[0]&^x == 0 {
+				x = grown
+			}
+		}
+		return x
 	}
 }

@@ -14,12 +14,12 @@ type runner interface{ isRunner() }
 
 type (
 	guard struct {
-		tests lookups
+		tests *lookups
 		full  words.Set
 		inner runner
 	}
 	reduced struct {
-		gather, lacks lookups
+		gather, lacks *lookups
 		full          words.Set
 		inner         runner
 	}
@@ -88,6 +88,25 @@ func run(k runner, x, scratch words.Set) {
 	}
 }
 
+// wordForm returns k as a function of one word, or nil if that would be no quicker than run.
+func wordForm(k runner) func(x uint64) uint64 {
+	switch k := k.(type) {
+	case *automaton:
+		return k.onWord()
+	case *unions:
+		if k.lookups != nil && k.expand == nil {
+			return func(x uint64) uint64 { return x | k.lookups.word(words.Set{x}) }
+		}
+	case *rules:
+		return k.onWord()
+	case series:
+		if first, last := wordForm(k[0]), wordForm(k[len(k)-1]); len(k) == 2 && first != nil && last != nil {
+			return func(x uint64) uint64 { return last(first(x)) }
+		}
+	}
+	return nil
+}
+
 // A loader turns kernels into runners, and counts the bytes of their tables.
 type loader struct {
 	bytes int
@@ -102,7 +121,7 @@ func (l *loader) load(k kernel.Kernel, width int) (runner, int) {
 		m := l.models(k)
 		return m, m.width + width
 	case *kernel.Unions:
-		return &unions{lookups: l.lookups(k.Lookups), expand: l.lookups(k.Expand)}, width
+		return &unions{lookups: l.lookups(k.Lookups), expand: l.lookups(k.Expand), packed: kernel.Reach(k.Lookups)}, width
 	case *kernel.Rows:
 		return &rows{sources: k.Sources, index: l.table(k.Index), table: l.table(k.Table)}, width
 	case *kernel.Paths:

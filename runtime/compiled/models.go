@@ -8,22 +8,24 @@ import (
 // A models runs a kernel.Models.
 type models struct {
 	targets words.Set
-	selects lookups
-	width   int       // of their entries: the vector, and then the attributes that do not clash
-	lacks   []lookups // for each word of the vector
+	selects []wideLookup
+	width   int        // of their entries: the vector, and then the attributes that do not clash
+	lacks   []*lookups // for each word of the vector
 }
 
 func (l *loader) models(k *kernel.Models) *models {
-	m := &models{targets: k.Targets, selects: l.lookups(k.Select)}
-	lacks := l.table(k.Lacks)
+	m := &models{targets: k.Targets}
+	for _, s := range k.Select {
+		m.selects, m.width = append(m.selects, l.wide(s)), s.Table.Width
+	}
 	for w := range k.Words {
-		m.width = k.Select[0].Table.Width
-		var pieces lookups
+		var pieces []kernel.Lookup
 		for i, piece := range k.Pieces(w) {
-			first := (w*len(k.Pieces(0)) + i) << k.Bits
-			pieces = append(pieces, newLookup(piece, k.Lacks.Width, 0, lacks[first*k.Lacks.Width:]))
+			first, width := (w*len(k.Pieces(0))+i)<<k.Bits, k.Lacks.Width
+			part := &kernel.Table{Len: 1 << piece.Bits, Width: width, Words: k.Lacks.Words[first*width:][:width<<piece.Bits]}
+			pieces = append(pieces, kernel.Lookup{Window: piece, Table: part})
 		}
-		m.lacks = append(m.lacks, pieces)
+		m.lacks = append(m.lacks, l.lookups(pieces))
 	}
 	return m
 }
