@@ -2,7 +2,7 @@
 // Write", it writes a function that completes any set of attributes with all
 // that the set implies, in a few nanoseconds and without allocating.
 //
-// # Flag types
+// # Go types
 //
 // Given this snippet,
 //
@@ -28,6 +28,10 @@
 // Read|Write|Audit|Admin, and Write.Implies(Read) is true. If a constant changes
 // and nobody runs gen again, the package no longer compiles.
 //
+// A string type works too, and with --enum one whose constants count. Their API is
+// on slices: ScopeImplies(have, want...) and ScopeClosure(have...). With --rules
+// the rules are a map literal of the package, and --with adds more operations.
+//
 // # Files
 //
 // An INPUT is a basis, a formal context or a table, and - is standard input.
@@ -47,7 +51,7 @@
 // library only, and is the same bytes on every machine. With --type the names
 // carry the type, so that several closures fit in one package.
 //
-// Gen takes the kernel that its cost model finds cheapest within --budget, and
+// Gen takes the kernel that its cost model finds cheapest for --optimize, and
 // says which and why; --kernel and --batch override that. With --check it writes
 // nothing and fails if the output is stale. With --test it adds a test against
 // the source rules. It never replaces or removes a Go file that it did not write.
@@ -66,5 +70,5 @@
 // exit code is 0 for success, 1 for a failure or a difference found, and 2 for
 // wrong usage. Ctrl-C and --timeout stop the work and leave files as they were.
 //
-// "gen COMMAND --help" lists the flags, and docs/commands.md is the reference.
+// "gen COMMAND --help" lists the flags, and docs/guide.md is the manual.
 package main
