@@ -29,6 +29,13 @@ func TestCircuitArgumentAgainstBruteForce(t *testing.T) {
 			if err := prove(); err != nil {
 				t.Errorf("system %d, circuit from %s: %v", i, c.Form, err)
 			}
+			if keys := c.Keys; closures[1].Count() < n {
+				c.Keys = []words.Set{sets[1]}
+				if _, refuted := errors.AsType[*Flaw](prove()); !refuted {
+					t.Errorf("system %d: a key that does not close to everything is accepted", i)
+				}
+				c.Keys = keys
+			}
 			for try := 0; try < 20 && len(c.Stages) > 0; try++ {
 				stage := c.Stages[rng.IntN(len(c.Stages))]
 				g := &stage.Gates[rng.IntN(len(stage.Gates))]
