@@ -112,23 +112,24 @@ func TestWideRowsGetAnExactArgument(t *testing.T) {
 
 func TestOneFlippedTableBitIsCaught(t *testing.T) {
 	for _, c := range []struct {
-		name    string
-		attrs   int
-		inPlan  bool // or else only in the code
-		pattern string
+		name           string
+		attrs          int
+		inPlan, inCode bool
+		pattern        string
 	}{
-		{"by trying all sets", 20, false, `the closure of \{.*\} by a single call`},
-		{"by reading the tables back", 40, false, `entry \d+ of table closureStep\d+ holds`},
-		{"by the argument", 40, true, `the closure of \{.*\} by a single call|the exact argument fails`},
+		{"by trying all sets", 20, false, true, `the closure of \{.*\} by a single call`},
+		{"by reading the tables back", 40, true, false, `entry \d+ of table closureStep\d+ holds`},
+		{"by the argument", 40, true, true, `the closure of \{.*\} by a single call|the exact argument fails`},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			fresh := generate(t, needle(c.attrs), forced("automaton"))
-			// This entry is reached only by sets that hold all that the earlier steps read.
 			tables := slices.DeleteFunc(fresh.Spec.Plan.Kernel.Tables(), func(t *kernel.Table) bool { return t.Name != "Step" })
 			last := tables[len(tables)-1].Words
 			last[len(last)*5/6] ^= 1
-			fresh.Files = must(templates.Render(fresh.Spec))
+			if c.inCode {
+				fresh.Files = must(templates.Render(fresh.Spec))
+			}
 			if !c.inPlan {
 				last[len(last)*5/6] ^= 1
 			}
