@@ -40,6 +40,8 @@ func (t *Type) unknown(name string) error {
 		switch {
 		case isConstant && c.Type() == types.Typ[types.Invalid]:
 			return t.noValue(c)
+		case isConstant && typeName(c) == t.o.Type: // a sentinel
+			return fmt.Errorf("%s has another value on 32-bit targets; for a rule, give it one that all have, or give %s a fixed width", id, t.o.Type)
 		case isConstant:
 			return fmt.Errorf("constant %s has type %s, not %s%s", id, t.describe(c.Type()), t.o.Type, t.prefixAdvice(name))
 		case len(files) > 0 && !files[0].inBuild:

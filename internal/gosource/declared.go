@@ -63,7 +63,7 @@ func (dir *folder) collectDotImports(ctx context.Context, tags []string) {
 		return
 	}
 	cfg := &packages.Config{Context: ctx, Dir: dir.path, BuildFlags: tagFlags(tags), Mode: packages.NeedName | packages.NeedFiles | packages.NeedSyntax, Fset: token.NewFileSet()}
-	pkgs, _ := packages.Load(cfg, slices.Sorted(maps.Keys(places))...)
+	pkgs, _ := loadPackages(cfg, slices.Sorted(maps.Keys(places))...)
 	for _, pkg := range pkgs {
 		for _, f := range pkg.Syntax {
 			for name := range godecl.Declarations(cfg.Fset, f) {

@@ -2,21 +2,19 @@ package gosource
 
 import (
 	"go/types"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/closuregen/closuregen/internal/godecl"
 )
 
-// wideTargets is the constraint for an int of 64 bits.
-const wideTargets = "!386 && !arm && !mips && !mipsle"
-
 // Guarded returns the type with the constants whose change must fail the build.
 // The rules must have been bound.
 //
-// A constant of an int, uint or uintptr that needs more than 32 bits either
+// A mask of an int, uint or uintptr that needs more than 32 bits either
 // does not compile on a 32-bit target, or has another value there, as ^uint(0)
-// does. That is harmless if no rule uses it, and for a mask that is cut to its
+// does. That is harmless if no rule uses it, and if it is cut to its
 // low half and only concluded. Otherwise it would change the closure, so the
 // guard fails on such a target.
 func (t *Type) Guarded() *godecl.Type {
@@ -25,14 +23,11 @@ func (t *Type) Guarded() *godecl.Type {
 	for _, m := range t.members {
 		c := m.Constant
 		c.Constraint = t.buildsOf(m, rivals[m.value.ExactString()])
-		switch {
-		case !t.needsWideTarget(m), m.inPremise, isOneBit(m):
-		case typ.Kind == godecl.Flags && m.inConclusion:
+		if typ.Kind == godecl.Flags && t.needsWideTarget(m) && !m.inPremise && !isOneBit(m) {
+			if !m.inConclusion {
+				continue
+			}
 			c.Truncated = !typ.Signed()
-		case typ.Kind == godecl.Flags:
-			continue
-		case !m.inConclusion && c.Constraint == "":
-			c.Constraint = wideTargets
 		}
 		typ.Constants = append(typ.Constants, c)
 	}
@@ -47,6 +42,13 @@ func (t *Type) needsWideTarget(m *member) bool {
 		return m.Value != uint64(uint32(m.Value))
 	}
 	return false
+}
+
+// isSentinel reports whether m is a constant of an enum such as math.MaxInt,
+// which has another value on a 32-bit target and so can be no attribute.
+func (t *Type) isSentinel(m *member) bool {
+	extreme := m.Value == math.MaxInt64 || m.Value == 1<<63 || m.Value == math.MaxUint64
+	return t.decl.Kind == godecl.Enum && t.needsWideTarget(m) && extreme
 }
 
 // rivals returns the files of the constants that only other builds have, by value.

@@ -8,10 +8,13 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"os"
 	"path/filepath"
 	"strings"
 
 	"golang.org/x/tools/go/packages"
+
+	"github.com/closuregen/closuregen/internal/shutdown"
 )
 
 // typeCheck loads the package in dir as if the earlier output were not there.
@@ -34,7 +37,7 @@ func typeCheck(ctx context.Context, dir *folder, tags []string) (*packages.Packa
 		}
 		cfg.Overlay[abs] = []byte("package " + dir.Name + "\n")
 	}
-	pkgs, err := packages.Load(cfg, ".")
+	pkgs, err := loadPackages(cfg, ".")
 	switch {
 	case ctx.Err() != nil:
 		return nil, context.Cause(ctx)
@@ -95,6 +98,18 @@ func typeName(c *types.Const) string {
 		return named.Obj().Name()
 	}
 	return ""
+}
+
+// loadPackages is packages.Load with a temporary folder of its own, since a go
+// command that is interrupted while it runs cgo leaves its work behind.
+func loadPackages(cfg *packages.Config, patterns ...string) ([]*packages.Package, error) {
+	temp, remove, err := shutdown.TempDir()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = remove() }() // a folder that stays does not spoil the result
+	cfg.Env = append(os.Environ(), "GOTMPDIR="+temp, "TMPDIR="+temp)
+	return packages.Load(cfg, patterns...)
 }
 
 // parseDeclarations drops the bodies of functions, on which no constant depends.

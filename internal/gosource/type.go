@@ -121,7 +121,9 @@ func (t *Type) readMembers() error {
 		if c.Val().Kind() == constant.Unknown {
 			return t.noValue(c)
 		}
-		t.add(t.newMember(c.Name(), c.Val()))
+		if m := t.newMember(c.Name(), c.Val()); !t.isSentinel(m) {
+			t.add(m)
+		}
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ func TestTypesThatHoldNoFlags(t *testing.T) {
 		{archive: file + "var Perm int", want: "p.go:2: Perm is already declared, and is not a type"},
 		{archive: file + "type Perm float64", want: "p.go:2: Perm is already declared, and is not an integer or string type"},
 		{archive: file + "type Perm string", options: Options{TypeOptions: TypeOptions{Flags: true}}, want: "leave out --flags"},
+		{archive: file + "//closure:rule Last -> A\ntype Perm uint\nconst A, Last Perm = 1, ^Perm(0)", options: Options{TypeOptions: TypeOptions{Enum: true}}, want: "p.go:2: Last has another value on 32-bit"},
 		{archive: file + "type Perm = mode\ntype mode int", want: "p.go:2: Perm is an alias of mode"},
 		{archive: file + "type Perm[T any] int", want: "p.go:2: type Perm has type parameters"},
 		{archive: file + "type Perm missing", want: "p.go:2: type Perm does not load: undefined: missing"},
@@ -44,7 +45,7 @@ View -> All
 	levels := wantRules(t, Options{Dir: dir, Type: "Level", TypeOptions: TypeOptions{Enum: true}}, "", "Admin -> Guest; Top -> Invalid").Spec.UserType
 	if want := []godecl.Constant{
 		{Name: "Invalid", Value: 1<<64 - 1}, {Name: "Guest", Attr: 1}, {Name: "Admin", Value: 1000, Attr: 2}, {Name: "Boss", Value: 1000, Attr: 2},
-		{Name: "Top", Value: 7, Attr: 3}, {Name: "Last", Value: 1<<63 - 1, Attr: 4, Constraint: "!386 && !arm && !mips && !mipsle"},
+		{Name: "Top", Value: 7, Attr: 3},
 	}; levels.Kind != godecl.Enum || !slices.Equal(levels.Constants, want) {
 		t.Errorf("got %+v, want %+v", levels, want)
 	}
