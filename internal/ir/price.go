@@ -12,24 +12,19 @@ const (
 	TermOp                // instructions that touch no memory
 	TermLoad              // integers read from memory
 	TermStore             // words written to it
-	TermMiss              // lines of tables that are not in the first-level cache
-	TermFarMiss           // those of them that are likely to be past the second
+	TermMiss              // lines of tables that miss the first-level cache, and are likely to miss the second
 	TermWrongGuess        // branches guessed wrong
 	TermCycle             // cycles of the longest chain, if no load misses
 	TermChainMiss         // loads of that chain that miss the first-level cache
 	TermChainFar          // those of them that are likely to miss the second
-	TermColdLine          // lines of tables that the last few calls did not read
-	TermColdPage          // pages, likewise
-	TermChainCold         // loads of the longest chain from such lines
-	TermChainLost         // those of them that are likely to have left the last cache too
-	TermCode              // instructions in the function
+	TermColdPage          // pages of tables that the last few calls did not read
+	TermChainCold         // loads of the longest chain from lines that they did not read
 	terms
 )
 
 // TermNames names the entries of a Work.
 var TermNames = [terms]string{
-	"call", "word", "op", "load", "store", "miss", "far miss", "wrong guess",
-	"cycle", "chain miss", "chain far", "cold line", "cold page", "chain cold", "chain lost", "code",
+	"call", "word", "op", "load", "store", "miss", "wrong guess", "cycle", "chain miss", "chain far", "cold page", "chain cold",
 }
 
 // A Calling is a way in which a program calls a function.
@@ -46,9 +41,9 @@ const (
 // weights holds the nanoseconds that each term costs, as fitted by ./bench/fit.
 // They are constants so that every machine makes the same choice.
 var weights = [Callings]Work{
-	Independent: {0.244, 3, 0.19, 0.223, 0.3, 0.445, 2.2, 7.68},
-	Chained:     {0.244, 3, 0.05, 0.05, 0.3, 0.2, 0.5, 7.68, 0.25, 2.5, 10},
-	Busy:        {5, 3, 0.05, 0.05, 0.3, 0, 0, 7.68, 0.25, 0, 0, 2, 2, 10, 100, 0.02},
+	Independent: {0.103, 0.529, 0.0978, 0, 0.167, 0.835, 7.96, 0.0132, 0, 0, 0, 0.0183},
+	Chained:     {0.893, 1.12, 0.0639, 0.0536, 0.105, 0.856, 6.83, 0.153, 0, 8.25, 0, 0.641},
+	Busy:        {4.2, 1.86, 0.108, 0.0779, 0.0421, 0.228, 6.57, 0.0811, 6.85, 44, 8.18, 17.1},
 }
 
 // Nanoseconds returns the price of w for a way of calling.
@@ -96,10 +91,9 @@ func Measure(f *Func, sets []words.Set) Work {
 	far := bytes / (bytes + halfFarBytes)
 	w := Work{
 		TermCall: 1, TermOp: each(c.ops), TermLoad: each(c.loads), TermStore: each(c.stores),
-		TermMiss: each(c.misses), TermFarMiss: far * each(c.misses), TermWrongGuess: each(c.wrongGuesses),
+		TermMiss: far * each(c.misses), TermWrongGuess: each(c.wrongGuesses),
 		TermCycle: each(c.cycles), TermChainMiss: onChain(c.misses), TermChainFar: far * onChain(c.misses),
-		TermColdLine: each(c.coldLines), TermColdPage: each(c.coldPages),
-		TermChainCold: onChain(c.coldLines), TermChainLost: far * onChain(c.misses), TermCode: float64(f.Size()),
+		TermColdPage: each(c.coldPages), TermChainCold: onChain(c.coldLines),
 	}
 	if len(x) > 1 {
 		w[TermWord] = float64(len(x))

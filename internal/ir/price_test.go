@@ -36,7 +36,7 @@ func lookups(bits int, dependent bool) Work {
 
 func TestCacheMissesCostForEveryWayOfCalling(t *testing.T) {
 	near, middle, far := lookups(10, false), lookups(14, false), lookups(18, false)
-	if near[TermOp] != far[TermOp] || near[TermLoad] != far[TermLoad] || near[TermMiss] != 0 || far[TermMiss] < 2.5 {
+	if near[TermOp] != far[TermOp] || near[TermLoad] != far[TermLoad] || near[TermMiss] != 0 || far[TermMiss] < 1.5 {
 		t.Fatalf("the two should differ in their misses alone: %v and %v", near, far)
 	}
 	for calling := range Callings {

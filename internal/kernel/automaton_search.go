@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/closuregen/closuregen/internal/diagram"
-	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
 
@@ -45,8 +44,8 @@ func automatonFloor(p *problem) float64 {
 	if _, err := p.models(); err != nil && support.Count() > maxBlindAttrs {
 		return math.Inf(1)
 	}
-	steps := float64(support.Count() / 16)
-	return ir.Work{ir.TermOp: 6 * steps, ir.TermLoad: steps, ir.TermMiss: steps}.Nanoseconds(ir.Independent)
+	steps := support.Count() / 16
+	return opsPrice(stepOps * steps)
 }
 
 func buildAutomaton(p *problem, budget int) ([]Kernel, error) {

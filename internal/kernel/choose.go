@@ -226,7 +226,8 @@ func (p *problem) hasChance(f family, choices []choice) bool {
 		return false
 	case choices == nil:
 		return !math.IsInf(f.floor(p), 1)
-	case f.from == fromRules && !p.hasBasis():
+	case f.from == fromRules && !p.hasBasis(),
+		p.goal != Size && slices.ContainsFunc(choices, func(c choice) bool { return c.kernel.Name() == f.behind }):
 		return false
 	}
 	return f.floor(p) < slices.Max(choices[0].independent[:])

@@ -39,6 +39,8 @@ type family struct {
 	// floor returns the ns of an independent call that no variant beats.
 	floor func(p *problem) float64
 	from  origin
+	// behind, if set, names the family that beats this one wherever it fits.
+	behind string
 }
 
 // An origin is the view of a system that a family is built from.
@@ -58,7 +60,7 @@ var families = []family{
 	{name: "rows", build: layered(buildRows), floor: rowsFloor},
 	{name: "forward", build: buildForward, floor: forwardFloor},
 	{name: "paths", build: layered(buildPaths), floor: rowsFloor},
-	{name: "columns", build: buildColumns, floor: fixedFloor(loopsNs), from: fromModels},
+	{name: "columns", build: buildColumns, floor: fixedFloor(loopsNs), from: fromModels, behind: "models"},
 	{name: "wild", build: buildWild, floor: generalFloor},
 	{name: "watch", build: buildWatch, floor: generalFloor},
 	{name: "rules", build: buildRules, floor: rulesFloor},
