@@ -380,4 +380,4 @@ var closureFeatureReverseRows = [...]uint64{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureFeatureRun925aa38964fd5543 = 1
+const closureFeatureRun2bf032565229efa0 = 1

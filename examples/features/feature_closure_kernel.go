@@ -30,12 +30,10 @@ func closureFeatureClose(x FeatureSet) FeatureSet {
 // closureFeatureBatch stores the closure of each set of src in dst.
 func closureFeatureBatch(dst, src []FeatureSet) {
 	dst = dst[:len(src)]
-	done := closureFeatureSliced(dst, src)
-	dst, src = dst[done:], src[done:]
 	for at := range src {
 		dst[at] = closureFeatureClose(src[at])
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRun925aa38964fd5543
+const _ = closureFeatureRun2bf032565229efa0

@@ -567,4 +567,4 @@ const closureFeatureTestText = `
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRun925aa38964fd5543
+const _ = closureFeatureRun2bf032565229efa0

@@ -3,7 +3,7 @@
 // Source:  instruments.cxt
 // Command: gen instruments.cxt --test
 // Kernel:  automaton, 256 bytes of tables
-// Reason:  the cheapest by the cost model, at 0.9 ns; models 1.7 ns
+// Reason:  the cheapest by the cost model is automaton (1.5 ns, 1 KiB); models (2.8 ns, 2 KiB)
 
 package main
 
@@ -23,14 +23,14 @@ const NumAttrs = 8
 
 // The attributes, each as a set of one.
 const (
-	AttrStrings     Set = 1 << 0 // strings
-	AttrBowed       Set = 1 << 1 // bowed
-	AttrKeyboard    Set = 1 << 2 // keyboard
-	AttrWind        Set = 1 << 3 // wind
-	AttrReed        Set = 1 << 4 // reed
-	AttrMouthBlown  Set = 1 << 5 // mouth-blown
-	AttrStruck      Set = 1 << 6 // struck
-	AttrPlaysChords Set = 1 << 7 // plays chords
+	AttrStrings Set = 1 << iota
+	AttrBowed
+	AttrKeyboard
+	AttrWind
+	AttrReed
+	AttrMouthBlown // mouth-blown
+	AttrStruck
+	AttrPlaysChords // plays chords
 )
 
 // AllAttrs is the set of all attributes.
@@ -40,6 +40,16 @@ const AllAttrs Set = 1<<NumAttrs - 1
 // Bits past NumAttrs pass through unchanged.
 func Closure(x Set) Set {
 	return closureClose(x)
+}
+
+// Implies reports whether the closure of x holds all of y.
+func Implies(x, y Set) bool {
+	return y&^Closure(x) == 0
+}
+
+// IsClosed reports whether x is its own closure.
+func IsClosed(x Set) bool {
+	return Closure(x) == x
 }
 
 // ClosureBatch sets dst[i] to Closure(src[i]) for each i of src, and leaves
@@ -52,38 +62,19 @@ func ClosureBatch(dst, src []Set) {
 	closureBatch(dst[:len(src)], src)
 }
 
-// Implies reports whether the closure of x holds all of y.
-func Implies(x, y Set) bool {
-	return Closure(x).Has(y)
-}
-
-// IsClosed reports whether x is its own closure.
-func IsClosed(x Set) bool {
-	return Closure(x) == x
-}
-
 // IsSuperkey reports whether x implies every attribute.
 func IsSuperkey(x Set) bool {
-	return Closure(x).Has(AllAttrs)
+	return Implies(x, AllAttrs)
 }
 
 // Parse returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func Parse(names ...string) (Set, error) {
-	var x Set
+func Parse(names ...string) (x Set, err error) {
 	for _, name := range names {
-		lo, hi := 0, NumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureNames[closureByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == NumAttrs || closureNames[closureByName[lo]] != name {
+		i := closureGuess(closureKey(name))
+		if closureNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -118,28 +109,47 @@ func (x Set) Len() int {
 // It ignores bits past NumAttrs.
 func (x Set) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureNextAttr(uint64(x), 0); i < NumAttrs; i = closureNextAttr(uint64(x), i+1) {
+		names = append(names, closureNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past NumAttrs shows as its number: {a, #63}.
 func (x Set) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < NumAttrs {
-				list = append(list, closureNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureNextAttr(uint64(x), NumAttrs); i < 64; i = closureNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
 }
+
+// closureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureKey returns a number that differs for the names of any two attributes.
+func closureKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[0])<<16
+}
+
+// closureGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureGuess(key uint64) uint {
+	key *= 0xdf442d22ce4859b9
+	i := uint64(closureHash[key>>61] ^ closureHash[8+key>>58%8])
+	if i >= NumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureHash is the table of a perfect hash.
+var closureHash = [16]uint8{0, 6, 0, 3, 5, 2, 3, 0, 3, 0, 0, 6, 0, 1, 0, 0}
 
 // closureNames holds the name of each attribute.
 var closureNames = [NumAttrs]string{
@@ -153,8 +163,5 @@ var closureNames = [NumAttrs]string{
 	"plays chords",
 }
 
-// closureByName holds the attributes in the order of their names.
-var closureByName = [NumAttrs]uint32{1, 2, 5, 7, 4, 0, 6, 3}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRun941b79373fe5f3fd = 1
+const closureRun1e42e1f4987c7562 = 1

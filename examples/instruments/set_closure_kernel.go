@@ -8,15 +8,14 @@ package main
 
 // closureClose returns the closure of x, by the automaton kernel.
 func closureClose(x Set) Set {
-	x |= Set(uint64(closureStep0[x&0xff]))
+	e := uint64(closureStep0[x&0xff])
+	x |= Set(e)
 	return x
 }
 
 // closureBatch stores the closure of each set of src in dst.
 func closureBatch(dst, src []Set) {
 	dst = dst[:len(src)]
-	done := closureSliced(dst, src)
-	dst, src = dst[done:], src[done:]
 	for len(src) > 8 && len(dst) > 8 {
 		d, s := (*[8]Set)(dst), (*[8]Set)(src)
 		d[0] = closureClose(s[0])
@@ -29,10 +28,24 @@ func closureBatch(dst, src []Set) {
 		d[7] = closureClose(s[7])
 		dst, src = dst[8:], src[8:]
 	}
-	for i := 0; i < len(src); i++ {
-		dst[i] = closureClose(src[i])
+	for at := range src {
+		dst[at] = closureClose(src[at])
 	}
 }
 
+var closureStep0 = [256]uint8{
+	0, 0, 1, 0, 128, 128, 249, 248, 0, 246, 245, 244, 144, 242, 249, 248, 8, 238, 237, 236, 136, 234, 249, 248, 0, 246,
+	245, 244, 144, 242, 249, 248, 8, 222, 221, 220, 219, 218, 249, 248, 0, 246, 245, 244, 211, 242, 249, 248, 8, 238,
+	237, 236, 203, 234, 249, 248, 0, 246, 245, 244, 211, 242, 249, 248, 0, 132, 189, 188, 129, 128, 249, 248, 183, 246,
+	245, 244, 179, 242, 249, 248, 175, 238, 237, 236, 171, 234, 249, 248, 167, 246, 245, 244, 179, 242, 249, 248, 159,
+	222, 221, 220, 219, 218, 249, 248, 151, 246, 245, 244, 211, 242, 249, 248, 143, 238, 237, 236, 203, 234, 249, 248,
+	135, 246, 245, 244, 211, 242, 249, 248, 0, 0, 125, 124, 128, 128, 249, 248, 16, 246, 245, 244, 144, 242, 249, 248,
+	8, 238, 237, 236, 136, 234, 249, 248, 0, 246, 245, 244, 144, 242, 249, 248, 24, 222, 221, 220, 219, 218, 249, 248,
+	16, 246, 245, 244, 211, 242, 249, 248, 8, 238, 237, 236, 203, 234, 249, 248, 0, 246, 245, 244, 211, 242, 249, 248,
+	0, 132, 189, 188, 129, 128, 249, 248, 183, 246, 245, 244, 179, 242, 249, 248, 175, 238, 237, 236, 171, 234, 249,
+	248, 167, 246, 245, 244, 179, 242, 249, 248, 159, 222, 221, 220, 219, 218, 249, 248, 151, 246, 245, 244, 211, 242,
+	249, 248, 143, 238, 237, 236, 203, 234, 249, 248, 135, 246, 245, 244, 211, 242, 249, 248,
+}
+
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun941b79373fe5f3fd
+const _ = closureRun1e42e1f4987c7562

@@ -3,7 +3,7 @@
 // Source:  orders.csv
 // Command: gen orders.csv --type Column --test
 // Kernel:  automaton, 64 bytes of tables
-// Reason:  the cheapest by the cost model, at 0.9 ns; models 1.7 ns
+// Reason:  the cheapest by the cost model is automaton (1.3 ns, 1 KiB); models (3.0 ns, 2 KiB)
 
 package main
 
@@ -23,14 +23,14 @@ const ColumnNumAttrs = 8
 
 // The attributes, each as a set of one.
 const (
-	ColumnOrder    Column = 1 << 0 // order
-	ColumnLine     Column = 1 << 1 // line
-	ColumnCustomer Column = 1 << 2 // customer
-	ColumnZip      Column = 1 << 3 // zip
-	ColumnCity     Column = 1 << 4 // city
-	ColumnProduct  Column = 1 << 5 // product
-	ColumnPrice    Column = 1 << 6 // price
-	ColumnQuantity Column = 1 << 7 // quantity
+	ColumnOrder Column = 1 << iota
+	ColumnLine
+	ColumnCustomer
+	ColumnZip
+	ColumnCity
+	ColumnProduct
+	ColumnPrice
+	ColumnQuantity
 )
 
 // ColumnAllAttrs is the set of all attributes.
@@ -40,6 +40,16 @@ const ColumnAllAttrs Column = 1<<ColumnNumAttrs - 1
 // Bits past ColumnNumAttrs pass through unchanged.
 func ColumnClosure(x Column) Column {
 	return closureColumnClose(x)
+}
+
+// ColumnImplies reports whether the closure of x holds all of y.
+func ColumnImplies(x, y Column) bool {
+	return y&^ColumnClosure(x) == 0
+}
+
+// ColumnIsClosed reports whether x is its own closure.
+func ColumnIsClosed(x Column) bool {
+	return ColumnClosure(x) == x
 }
 
 // ColumnClosureBatch sets dst[i] to ColumnClosure(src[i]) for each i of src, and leaves
@@ -52,38 +62,19 @@ func ColumnClosureBatch(dst, src []Column) {
 	closureColumnBatch(dst[:len(src)], src)
 }
 
-// ColumnImplies reports whether the closure of x holds all of y.
-func ColumnImplies(x, y Column) bool {
-	return ColumnClosure(x).Has(y)
-}
-
-// ColumnIsClosed reports whether x is its own closure.
-func ColumnIsClosed(x Column) bool {
-	return ColumnClosure(x) == x
-}
-
 // ColumnIsSuperkey reports whether x implies every attribute.
 func ColumnIsSuperkey(x Column) bool {
-	return ColumnClosure(x).Has(ColumnAllAttrs)
+	return ColumnImplies(x, ColumnAllAttrs)
 }
 
 // ParseColumn returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func ParseColumn(names ...string) (Column, error) {
-	var x Column
+func ParseColumn(names ...string) (x Column, err error) {
 	for _, name := range names {
-		lo, hi := 0, ColumnNumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureColumnNames[closureColumnByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == ColumnNumAttrs || closureColumnNames[closureColumnByName[lo]] != name {
+		i := closureColumnGuess(closureColumnKey(name))
+		if closureColumnNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureColumnByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -118,28 +109,47 @@ func (x Column) Len() int {
 // It ignores bits past ColumnNumAttrs.
 func (x Column) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureColumnNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureColumnNextAttr(uint64(x), 0); i < ColumnNumAttrs; i = closureColumnNextAttr(uint64(x), i+1) {
+		names = append(names, closureColumnNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past ColumnNumAttrs shows as its number: {a, #63}.
 func (x Column) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < ColumnNumAttrs {
-				list = append(list, closureColumnNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureColumnNextAttr(uint64(x), ColumnNumAttrs); i < 64; i = closureColumnNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
 }
+
+// closureColumnNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureColumnNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureColumnKey returns a number that differs for the names of any two attributes.
+func closureColumnKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[0])<<16
+}
+
+// closureColumnGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureColumnGuess(key uint64) uint {
+	key *= 0xdf442d22ce4859b9
+	i := uint64(closureColumnHash[key>>61] ^ closureColumnHash[8+key>>58%8])
+	if i >= ColumnNumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureColumnHash is the table of a perfect hash.
+var closureColumnHash = [16]uint8{3, 3, 0, 6, 2, 0, 0, 4, 0, 3, 0, 4, 0, 0, 5, 0}
 
 // closureColumnNames holds the name of each attribute.
 var closureColumnNames = [ColumnNumAttrs]string{
@@ -153,8 +163,5 @@ var closureColumnNames = [ColumnNumAttrs]string{
 	"quantity",
 }
 
-// closureColumnByName holds the attributes in the order of their names.
-var closureColumnByName = [ColumnNumAttrs]uint32{4, 2, 1, 0, 6, 5, 7, 3}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureColumnRun80026cbc7e670f43 = 1
+const closureColumnRunf111ec6db0d92fa2 = 1

@@ -8,15 +8,14 @@ package main
 
 // closureColumnClose returns the closure of x, by the automaton kernel.
 func closureColumnClose(x Column) Column {
-	x |= Column(uint64(closureColumnStep0[x&0x3f]))
+	e := uint64(closureColumnStep0[x&0x3f])
+	x |= Column(e)
 	return x
 }
 
 // closureColumnBatch stores the closure of each set of src in dst.
 func closureColumnBatch(dst, src []Column) {
 	dst = dst[:len(src)]
-	done := closureColumnSliced(dst, src)
-	dst, src = dst[done:], src[done:]
 	for len(src) > 8 && len(dst) > 8 {
 		d, s := (*[8]Column)(dst), (*[8]Column)(src)
 		d[0] = closureColumnClose(s[0])
@@ -29,10 +28,16 @@ func closureColumnBatch(dst, src []Column) {
 		d[7] = closureColumnClose(s[7])
 		dst, src = dst[8:], src[8:]
 	}
-	for i := 0; i < len(src); i++ {
-		dst[i] = closureColumnClose(src[i])
+	for at := range src {
+		dst[at] = closureColumnClose(src[at])
 	}
 }
 
+var closureColumnStep0 = [64]uint8{
+	0, 28, 0, 252, 24, 28, 24, 252, 16, 28, 16, 252, 24, 28, 24, 252, 0, 28, 0, 252, 24, 28, 24, 252, 16, 28, 16, 252,
+	24, 28, 24, 252, 64, 222, 64, 252, 88, 222, 88, 252, 80, 222, 80, 252, 88, 222, 88, 252, 64, 222, 64, 252, 88, 222,
+	88, 252, 80, 222, 80, 252, 88, 222, 88, 252,
+}
+
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureColumnRun80026cbc7e670f43
+const _ = closureColumnRunf111ec6db0d92fa2

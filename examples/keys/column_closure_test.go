@@ -4,8 +4,6 @@
 // Command: gen orders.csv --type Column --test
 // Kernel:  automaton, 64 bytes of tables
 
-//go:build !generate
-
 package main
 
 import (
@@ -86,6 +84,8 @@ func TestColumnClosure(t *testing.T) {
 			t.Errorf("%v allocations a run", allocs)
 		}
 	})
+
+	t.Run("names", closureColumnTestNames)
 }
 
 // FuzzColumnClosure reads a set from its input, lowest bit first.
@@ -190,6 +190,39 @@ func closureColumnTestCases() (sets, want []Column) {
 		sets, want = append(sets, x.set()), append(want, closed.set())
 	}
 	return sets, want
+}
+
+// closureColumnTestNames checks that each name is found, and that nothing near one is taken for it.
+func closureColumnTestNames(t *testing.T) {
+	constants := map[string]Column{}
+	for i, name := range ColumnAllAttrs.Names() {
+		var w closureColumnTestWords
+		w[i/64] = 1 << (i % 64)
+		constants[name] = w.set()
+	}
+	if len(constants) != closureColumnTestAttrs {
+		t.Fatalf("the attributes have %d names", len(constants))
+	}
+	for known := range constants {
+		for _, name := range append(closureColumnTestNear(known), known) {
+			want, found := constants[name]
+			if got, err := ParseColumn(name); got != want || (err == nil) != found {
+				t.Errorf("Parse of %q gives %v and the error %v", name, got, err)
+			}
+		}
+	}
+}
+
+// closureColumnTestNear returns name with a byte more, a byte less, or one byte changed.
+func closureColumnTestNear(name string) []string {
+	near := []string{name + "x"}
+	for i := 0; i < len(name); i++ {
+		near = append(near, name[:i]+"~"+name[i+1:])
+	}
+	if name != "" {
+		near = append(near, name[1:])
+	}
+	return near
 }
 
 const closureColumnTestAttrs = 8
@@ -299,9 +332,10 @@ func (s *closureColumnTestSource) sample(i int, random *closureColumnTestRandom,
 		x = all
 	case i%8 < 4 && lines > 0:
 		x = s.rows[random.below(lines)]
-		if i%8 == 2 {
+		switch i % 8 {
+		case 2:
 			halve()
-		} else if i%8 == 3 {
+		case 3:
 			add(1)
 		}
 	case i%8 == 4:
@@ -362,4 +396,4 @@ e2 # line, product, price, quantity
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureColumnRun80026cbc7e670f43
+const _ = closureColumnRunf111ec6db0d92fa2

@@ -2,8 +2,8 @@
 //
 // Source:  the //closure:rule comments of type Perm
 // Command: gen --type Perm --test
-// Kernel:  automaton, 64 bytes of tables
-// Reason:  the cheapest by the cost model, at 1.1 ns; models 1.7 ns
+// Kernel:  rules, no tables
+// Reason:  few rules, so code that shows them
 
 package main
 
@@ -49,4 +49,4 @@ func _() {
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closurePermRuna15871ea885edc77 = 1
+const closurePermRun830ba8790e196fb2 = 1

@@ -2,35 +2,42 @@
 //
 // Source:  the //closure:rule comments of type Perm
 // Command: gen --type Perm --test
-// Kernel:  automaton, 64 bytes of tables
+// Kernel:  rules, no tables
 
 package main
 
-// closurePermClose returns the closure of x, by the automaton kernel.
+// closurePermClose returns the closure of x, by the rules kernel.
 func closurePermClose(x uint64) uint64 {
-	x |= uint64(closurePermStep0[x>>1&0x3f])
+	// Admin -> Write, Share, Audit
+	if x&0x40 != 0 {
+		x |= 0x2c
+	}
+	// Write -> Comment
+	if x&0x4 != 0 {
+		x |= 0x2
+	}
+	// Comment -> Read
+	if x&0x2 != 0 {
+		x |= 0x1
+	}
+	// Share -> Read
+	if x&0x8 != 0 {
+		x |= 0x1
+	}
+	// Write, Share -> Publish
+	if x&0xc == 0xc {
+		x |= 0x10
+	}
 	return x
 }
 
 // closurePermBatch stores the closure of each set of src in dst.
 func closurePermBatch(dst, src []uint64) {
 	dst = dst[:len(src)]
-	for len(src) > 8 && len(dst) > 8 {
-		d, s := (*[8]uint64)(dst), (*[8]uint64)(src)
-		d[0] = closurePermClose(s[0])
-		d[1] = closurePermClose(s[1])
-		d[2] = closurePermClose(s[2])
-		d[3] = closurePermClose(s[3])
-		d[4] = closurePermClose(s[4])
-		d[5] = closurePermClose(s[5])
-		d[6] = closurePermClose(s[6])
-		d[7] = closurePermClose(s[7])
-		dst, src = dst[8:], src[8:]
-	}
-	for i := 0; i < len(src); i++ {
-		dst[i] = closurePermClose(src[i])
+	for at := range src {
+		dst[at] = closurePermClose(src[at])
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closurePermRuna15871ea885edc77
+const _ = closurePermRun830ba8790e196fb2

@@ -2,9 +2,7 @@
 //
 // Source:  the //closure:rule comments of type Perm
 // Command: gen --type Perm --test
-// Kernel:  automaton, 64 bytes of tables
-
-//go:build !generate
+// Kernel:  rules, no tables
 
 package main
 
@@ -20,14 +18,14 @@ func TestPermClosure(t *testing.T) {
 
 	t.Run("single", func(t *testing.T) {
 		for i, x := range sets {
-			if got := Perm.Closure(x); got != want[i] {
+			if got := x.Closure(); got != want[i] {
 				t.Fatalf("the closure of %v is %v, want %v", x, got, want[i])
 			}
-			if Perm.IsClosed(x) != (x == want[i]) || !Perm.IsClosed(want[i]) {
+			if x.IsClosed() != (x == want[i]) || !want[i].IsClosed() {
 				t.Fatalf("IsClosed is wrong about %v or its closure %v", x, want[i])
 			}
 			y := sets[(i+1)%len(sets)]
-			if !Perm.Implies(x, want[i]) || Perm.Implies(x, y) != closurePermTestFrom(want[i]).has(closurePermTestFrom(y)) {
+			if !x.Implies(want[i]) || x.Implies(y) != closurePermTestFrom(want[i]).has(closurePermTestFrom(y)) {
 				t.Fatalf("Implies is wrong about %v and %v or %v", x, y, want[i])
 			}
 		}
@@ -76,7 +74,7 @@ func TestPermClosure(t *testing.T) {
 	t.Run("no allocation", func(t *testing.T) {
 		dst := make([]Perm, 300)
 		allocs := testing.AllocsPerRun(3, func() {
-			dst[0] = Perm.Closure(sets[0])
+			dst[0] = sets[0].Closure()
 			PermClosureBatch(dst, sets[:300])
 		})
 		if allocs != 0 {
@@ -98,7 +96,7 @@ func FuzzPermClosure(f *testing.F) {
 		}
 		x := w.set()
 		closed := source.close(closurePermTestFrom(x)).set()
-		if got := Perm.Closure(x); got != closed {
+		if got := x.Closure(); got != closed {
 			t.Fatalf("the closure of %v is %v, want %v", x, got, closed)
 		}
 		sets, want := make([]Perm, 256), make([]Perm, 256)
@@ -125,7 +123,7 @@ func BenchmarkPermClosure(b *testing.B) {
 	}
 	run("single", func(src []Perm) {
 		for i, x := range src {
-			dst[i] = Perm.Closure(x)
+			dst[i] = x.Closure()
 		}
 	})
 	run("batch", func(src []Perm) { PermClosureBatch(dst, src) })
@@ -297,9 +295,10 @@ func (s *closurePermTestSource) sample(i int, random *closurePermTestRandom, clo
 		x = all
 	case i%8 < 4 && lines > 0:
 		x = closurePermTestJoin(s.premises[random.below(lines)])
-		if i%8 == 2 {
+		switch i % 8 {
+		case 2:
 			halve()
-		} else if i%8 == 3 {
+		case 3:
 			add(1)
 		}
 	case i%8 == 4:
@@ -355,4 +354,4 @@ c 10 # Write, Share -> Publish
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closurePermRuna15871ea885edc77
+const _ = closurePermRun830ba8790e196fb2

@@ -364,4 +364,4 @@ var closureScopeSourceRules = [...]uint8{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureScopeRun8d1d253360a0c919 = 1
+const closureScopeRundeafa0f9c2e348e1 = 1

@@ -30,12 +30,10 @@ func closureScopeClose(x ScopeSet) ScopeSet {
 // closureScopeBatch stores the closure of each set of src in dst.
 func closureScopeBatch(dst, src []ScopeSet) {
 	dst = dst[:len(src)]
-	done := closureScopeSliced(dst, src)
-	dst, src = dst[done:], src[done:]
 	for at := range src {
 		dst[at] = closureScopeClose(src[at])
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRun8d1d253360a0c919
+const _ = closureScopeRundeafa0f9c2e348e1

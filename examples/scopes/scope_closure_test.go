@@ -552,4 +552,4 @@ const closureScopeTestText = `
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureScopeRun8d1d253360a0c919
+const _ = closureScopeRundeafa0f9c2e348e1

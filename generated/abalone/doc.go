@@ -2,4 +2,4 @@
 // Abalone dataset, from the UCI Machine Learning Repository.
 package abalone
 
-//go:generate go tool gen ../../bench/bases/abalone.basis --test
+//go:generate go tool gen ../../bench/bases/abalone.basis --optimize speed --test

@@ -3,7 +3,7 @@
 // Source:  anneal.basis
 // Command: gen anneal.basis --test --budget 256KiB
 // Kernel:  automaton, 250 KiB of tables
-// Reason:  the cheapest by the cost model, at 9.7 ns; models 32 ns; wild 77 ns; columns 123 ns; watch 1708 ns
+// Reason:  the cheapest by the cost model is automaton (14 ns, 251 KiB); models (27 ns, 77 KiB)
 //
 // The source says of itself:
 // > The Duquenne-Guigues basis of the functional dependencies in the Annealing dataset,
@@ -27,38 +27,38 @@ const NumAttrs = 32
 
 // The attributes, each as a set of one.
 const (
-	AttrFamily              Set = 1 << 0  // family
-	AttrSteel               Set = 1 << 1  // steel
-	AttrCarbon              Set = 1 << 2  // carbon
-	AttrHardness            Set = 1 << 3  // hardness
-	AttrTemperRolling       Set = 1 << 4  // temper_rolling
-	AttrCondition           Set = 1 << 5  // condition
-	AttrFormability         Set = 1 << 6  // formability
-	AttrStrength            Set = 1 << 7  // strength
-	AttrNonAgeing           Set = 1 << 8  // non-ageing
-	AttrSurfaceFinish       Set = 1 << 9  // surface-finish
-	AttrSurfaceQuality      Set = 1 << 10 // surface-quality
-	AttrEnamelability       Set = 1 << 11 // enamelability
-	AttrBc                  Set = 1 << 12 // bc
-	AttrBf                  Set = 1 << 13 // bf
-	AttrBt                  Set = 1 << 14 // bt
-	AttrBwMe                Set = 1 << 15 // bw/me
-	AttrBl                  Set = 1 << 16 // bl
-	AttrChrom               Set = 1 << 17 // chrom
-	AttrPhos                Set = 1 << 18 // phos
-	AttrCbond               Set = 1 << 19 // cbond
-	AttrExptl               Set = 1 << 20 // exptl
-	AttrFerro               Set = 1 << 21 // ferro
-	AttrBlueBrightVarnClean Set = 1 << 22 // blue/bright/varn/clean
-	AttrLustre              Set = 1 << 23 // lustre
-	AttrShape               Set = 1 << 24 // shape
-	AttrThick               Set = 1 << 25 // thick
-	AttrWidth               Set = 1 << 26 // width
-	AttrLen                 Set = 1 << 27 // len
-	AttrOil                 Set = 1 << 28 // oil
-	AttrBore                Set = 1 << 29 // bore
-	AttrPacking             Set = 1 << 30 // packing
-	AttrClass               Set = 1 << 31 // class
+	AttrFamily Set = 1 << iota
+	AttrSteel
+	AttrCarbon
+	AttrHardness
+	AttrTemperRolling // temper_rolling
+	AttrCondition
+	AttrFormability
+	AttrStrength
+	AttrNonAgeing      // non-ageing
+	AttrSurfaceFinish  // surface-finish
+	AttrSurfaceQuality // surface-quality
+	AttrEnamelability
+	AttrBc
+	AttrBf
+	AttrBt
+	AttrBwMe // bw/me
+	AttrBl
+	AttrChrom
+	AttrPhos
+	AttrCbond
+	AttrExptl
+	AttrFerro
+	AttrBlueBrightVarnClean // blue/bright/varn/clean
+	AttrLustre
+	AttrShape
+	AttrThick
+	AttrWidth
+	AttrLen
+	AttrOil
+	AttrBore
+	AttrPacking
+	AttrClass
 )
 
 // AllAttrs is the set of all attributes.
@@ -68,6 +68,16 @@ const AllAttrs Set = 1<<NumAttrs - 1
 // Bits past NumAttrs pass through unchanged.
 func Closure(x Set) Set {
 	return closureClose(x)
+}
+
+// Implies reports whether the closure of x holds all of y.
+func Implies(x, y Set) bool {
+	return y&^Closure(x) == 0
+}
+
+// IsClosed reports whether x is its own closure.
+func IsClosed(x Set) bool {
+	return Closure(x) == x
 }
 
 // ClosureBatch sets dst[i] to Closure(src[i]) for each i of src, and leaves
@@ -80,38 +90,19 @@ func ClosureBatch(dst, src []Set) {
 	closureBatch(dst[:len(src)], src)
 }
 
-// Implies reports whether the closure of x holds all of y.
-func Implies(x, y Set) bool {
-	return Closure(x).Has(y)
-}
-
-// IsClosed reports whether x is its own closure.
-func IsClosed(x Set) bool {
-	return Closure(x) == x
-}
-
 // IsSuperkey reports whether x implies every attribute.
 func IsSuperkey(x Set) bool {
-	return Closure(x).Has(AllAttrs)
+	return Implies(x, AllAttrs)
 }
 
 // Parse returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func Parse(names ...string) (Set, error) {
-	var x Set
+func Parse(names ...string) (x Set, err error) {
 	for _, name := range names {
-		lo, hi := 0, NumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureNames[closureByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == NumAttrs || closureNames[closureByName[lo]] != name {
+		i := closureGuess(closureKey(name))
+		if closureNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -146,27 +137,49 @@ func (x Set) Len() int {
 // It ignores bits past NumAttrs.
 func (x Set) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureNextAttr(uint64(x), 0); i < NumAttrs; i = closureNextAttr(uint64(x), i+1) {
+		names = append(names, closureNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past NumAttrs shows as its number: {a, #63}.
 func (x Set) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < NumAttrs {
-				list = append(list, closureNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureNextAttr(uint64(x), NumAttrs); i < 64; i = closureNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
+}
+
+// closureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureKey returns a number that differs for the names of any two attributes.
+func closureKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[last])<<16 | uint64(name[0])<<24
+}
+
+// closureGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureGuess(key uint64) uint {
+	key *= 0x4be7956e30a337e9
+	i := uint64(closureHash[key>>59] ^ closureHash[32+key>>54%32])
+	if i >= NumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureHash is the table of a perfect hash.
+var closureHash = [64]uint8{
+	1, 0, 0, 0, 0, 9, 4, 7, 5, 14, 29, 15, 16, 2, 25, 14, 25, 0, 7, 2, 0, 0, 23, 26, 0, 0, 8, 20, 0, 22, 11, 20,
+	11, 16, 0, 24, 0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 13, 0, 0, 0, 0, 0, 0, 11, 28, 0, 0, 0, 13, 0, 0, 10, 0, 14,
 }
 
 // closureNames holds the name of each attribute.
@@ -205,11 +218,5 @@ var closureNames = [NumAttrs]string{
 	"class",
 }
 
-// closureByName holds the attributes in the order of their names.
-var closureByName = [NumAttrs]uint32{
-	12, 13, 16, 22, 29, 14, 15, 2, 19, 17, 31, 5, 11, 20, 0, 21,
-	6, 3, 27, 23, 8, 28, 30, 18, 24, 1, 7, 9, 10, 4, 25, 26,
-}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRun36abd1db6bbe4bde = 1
+const closureRuncfc0c18f0f0794ee = 1

@@ -4,22 +4,59 @@
 // Command: gen anneal.basis --test --budget 256KiB
 // Kernel:  automaton, 250 KiB of tables
 
-//go:build amd64 && gc && !purego && !generate
+//go:build amd64 && gc && !purego
 
 package anneal
 
+import (
+	"os"
+	"strings"
+)
+
 // closureSliced closes a leading part of src into dst, and returns its length.
 func closureSliced(dst, src []Set) int {
+	if closureHasAVX512 {
+		return closureAVX512(dst, src)
+	}
 	if closureHasAVX2 {
 		return closureAVX2(dst, src)
 	}
-	return closurePortable(dst, src)
+	return 0
 }
 
-var closureHasAVX2 = closureCheckAVX2()
+var closureHasAVX512 = closureSupports(0x40010020, 0x100, 0xe6, "avx", "avx2", "avx512f", "avx512bw")
 
-// closureCheckAVX2 reports whether both the CPU and the operating system support AVX2.
-func closureCheckAVX2() bool
+// closureAVX512 closes 512 sets a step, and returns how many it closed.
+func closureAVX512(dst, src []Set) int {
+	last := len(src) - 512
+	if last < 0 {
+		return closureAVX512Padded(dst, src)
+	}
+	for i := 0; i < last; i += 512 {
+		closureAVX512Step((*[512]Set)(dst[i:]), (*[512]Set)(src[i:]))
+	}
+	// The last step may overlap the one before it: closing a set again changes nothing.
+	closureAVX512Step((*[512]Set)(dst[last:]), (*[512]Set)(src[last:]))
+	return len(src)
+}
+
+// closureAVX512Padded closes a part of a step, unless it is too small to be worth it.
+func closureAVX512Padded(dst, src []Set) int {
+	if len(src) < 64 {
+		return 0
+	}
+	var sets [512]Set
+	copy(sets[:], src)
+	closureAVX512Step(&sets, &sets)
+	return copy(dst, sets[:len(src)])
+}
+
+// closureAVX512Step closes 512 sets. dst may be src.
+//
+//go:noescape
+func closureAVX512Step(dst, src *[512]Set)
+
+var closureHasAVX2 = closureSupports(0x20, 0x0, 0x6, "avx", "avx2")
 
 // closureAVX2 closes 256 sets a step, and returns how many it closed.
 func closureAVX2(dst, src []Set) int {
@@ -51,5 +88,29 @@ func closureAVX2Padded(dst, src []Set) int {
 //go:noescape
 func closureAVX2Step(dst, src *[256]Set)
 
+// closureSupports reports whether the processor and the operating system have the given
+// bits, and GODEBUG has turned off none of the features.
+func closureSupports(ebx, ecx, saved uint32, features ...string) bool {
+	settings := "," + os.Getenv("GODEBUG") + ","
+	for _, feature := range features {
+		for _, name := range []string{feature, "all"} {
+			off := strings.LastIndex(settings, ",cpu."+name+"=off,")
+			if off > strings.LastIndex(settings, ",cpu."+feature+"=on,") && off > strings.LastIndex(settings, ",cpu."+"all"+"=on,") {
+				return false
+			}
+		}
+	}
+	b, c, s := closureCPUID()
+	return ebx&^b == 0 && ecx&^c == 0 && saved&^s == 0
+}
+
+// closureCPUID returns EBX and ECX of leaf 7 of CPUID, and what XGETBV says is saved.
+func closureCPUID() (ebx, ecx, saved uint32)
+
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun36abd1db6bbe4bde
+const _ = closureRuncfc0c18f0f0794ee
+
+// If the linker misses this function, the assembly is from another run: run gen again.
+func closureRuncfc0c18f0f0794eeAssembly4()
+
+func init() { closureRuncfc0c18f0f0794eeAssembly4() }

@@ -9,15 +9,18 @@ package anneal
 // closureClose returns the closure of x, by the automaton kernel.
 func closureClose(x Set) Set {
 	// Put the attributes in the order that needs the fewest states.
-	sorted := uint64(closureGather0[x&0x7ff]) | uint64(closureGather1[x>>11&0x7ff]) | uint64(closureGather2[x>>23&0x1ff])
+	sorted := uint64(closureGather0[x&0x7ff] | closureGather1[x>>11&0x7ff] | closureGather2[x>>23&0x1ff])
 	// An entry holds implied attributes in its low 14 bits, and the next state above them.
-	e0 := uint64(closureStep0[sorted&0x1fff])
-	e1 := uint64(closureStep1[e0>>8&0x7fc0|sorted>>13&0x3f])
-	e2 := uint64(closureStep2[e1>>9&0x3fe0|sorted>>19&0x1f])
-	e3 := uint64(closureStep3[e2>>8&0x7fc0|sorted>>24&0x3f])
-	packed := (e0 | e1 | e2 |
-		e3) & 0x3fff
-	x |= Set(uint64(closureExpand0[packed&0x7f]) | uint64(closureExpand1[packed>>7&0x7f]))
+	e := uint64(closureStep0[sorted&0x1fff])
+	row := &closureStep1[sorted>>13&0x3f]
+	e2 := uint64(row[e>>14])
+	row2 := &closureStep2[sorted>>19&0x1f]
+	e3 := uint64(row2[e2>>14])
+	row3 := &closureStep3[sorted>>24&0x3f]
+	e4 := uint64(row3[e3>>14])
+	packed := (e|e2|e3)&0x3fff | e4
+	spread := uint64(closureExpand0[packed&0x7f]) | uint64(closureExpand1[packed>>7&0x7f])
+	x |= Set(spread)
 	return x
 }
 
@@ -26,21 +29,24 @@ func closureBatch(dst, src []Set) {
 	dst = dst[:len(src)]
 	done := closureSliced(dst, src)
 	dst, src = dst[done:], src[done:]
-	for n := range src {
-		x := src[n]
+	for at := range src {
+		x := src[at]
 		// Put the attributes in the order that needs the fewest states.
-		sorted := uint64(closureGather0[x&0x7ff]) | uint64(closureGather1[x>>11&0x7ff]) | uint64(closureGather2[x>>23&0x1ff])
+		sorted := uint64(closureGather0[x&0x7ff] | closureGather1[x>>11&0x7ff] | closureGather2[x>>23&0x1ff])
 		// An entry holds implied attributes in its low 14 bits, and the next state above them.
-		e0 := uint64(closureStep0[sorted&0x1fff])
-		e1 := uint64(closureStep1[e0>>8&0x7fc0|sorted>>13&0x3f])
-		e2 := uint64(closureStep2[e1>>9&0x3fe0|sorted>>19&0x1f])
-		e3 := uint64(closureStep3[e2>>8&0x7fc0|sorted>>24&0x3f])
-		packed := (e0 | e1 | e2 |
-			e3) & 0x3fff
-		x |= Set(uint64(closureExpand0[packed&0x7f]) | uint64(closureExpand1[packed>>7&0x7f]))
-		dst[n] = x
+		e := uint64(closureStep0[sorted&0x1fff])
+		row := &closureStep1[sorted>>13&0x3f]
+		e2 := uint64(row[e>>14])
+		row2 := &closureStep2[sorted>>19&0x1f]
+		e3 := uint64(row2[e2>>14])
+		row3 := &closureStep3[sorted>>24&0x3f]
+		e4 := uint64(row3[e3>>14])
+		packed := (e|e2|e3)&0x3fff | e4
+		spread := uint64(closureExpand0[packed&0x7f]) | uint64(closureExpand1[packed>>7&0x7f])
+		x |= Set(spread)
+		dst[at] = x
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun36abd1db6bbe4bde
+const _ = closureRuncfc0c18f0f0794ee

@@ -4,14 +4,14 @@
 // Command: gen anneal.basis --test --budget 256KiB
 // Kernel:  automaton, 250 KiB of tables
 
-//go:build (!amd64 || !gc || purego) && !generate
+//go:build (!amd64 && !arm64) || !gc || purego
 
 package anneal
 
 // closureSliced closes a leading part of src into dst, and returns its length.
 func closureSliced(dst, src []Set) int {
-	return closurePortable(dst, src)
+	return 0
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun36abd1db6bbe4bde
+const _ = closureRuncfc0c18f0f0794ee

@@ -4,8 +4,6 @@
 // Command: gen anneal.basis --test --budget 256KiB
 // Kernel:  automaton, 250 KiB of tables
 
-//go:build !generate
-
 package anneal
 
 import (
@@ -86,6 +84,8 @@ func TestClosure(t *testing.T) {
 			t.Errorf("%v allocations a run", allocs)
 		}
 	})
+
+	t.Run("names", closureTestNames)
 }
 
 // FuzzClosure reads a set from its input, lowest bit first.
@@ -190,6 +190,39 @@ func closureTestCases() (sets, want []Set) {
 		sets, want = append(sets, x.set()), append(want, closed.set())
 	}
 	return sets, want
+}
+
+// closureTestNames checks that each name is found, and that nothing near one is taken for it.
+func closureTestNames(t *testing.T) {
+	constants := map[string]Set{}
+	for i, name := range AllAttrs.Names() {
+		var w closureTestWords
+		w[i/64] = 1 << (i % 64)
+		constants[name] = w.set()
+	}
+	if len(constants) != closureTestAttrs {
+		t.Fatalf("the attributes have %d names", len(constants))
+	}
+	for known := range constants {
+		for _, name := range append(closureTestNear(known), known) {
+			want, found := constants[name]
+			if got, err := Parse(name); got != want || (err == nil) != found {
+				t.Errorf("Parse of %q gives %v and the error %v", name, got, err)
+			}
+		}
+	}
+}
+
+// closureTestNear returns name with a byte more, a byte less, or one byte changed.
+func closureTestNear(name string) []string {
+	near := []string{name + "x"}
+	for i := 0; i < len(name); i++ {
+		near = append(near, name[:i]+"~"+name[i+1:])
+	}
+	if name != "" {
+		near = append(near, name[1:])
+	}
+	return near
 }
 
 const closureTestAttrs = 32
@@ -300,9 +333,10 @@ func (s *closureTestSource) sample(i int, random *closureTestRandom, closures []
 		x = all
 	case i%8 < 4 && lines > 0:
 		x = closureTestJoin(s.premises[random.below(lines)])
-		if i%8 == 2 {
+		switch i % 8 {
+		case 2:
 			halve()
-		} else if i%8 == 3 {
+		case 3:
 			add(1)
 		}
 	case i%8 == 4:
@@ -1144,4 +1178,4 @@ cc361b5f 20
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun36abd1db6bbe4bde
+const _ = closureRuncfc0c18f0f0794ee

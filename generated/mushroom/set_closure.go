@@ -2,8 +2,8 @@
 //
 // Source:  mushroom.basis
 // Command: gen mushroom.basis --test --budget 256KiB
-// Kernel:  automaton, 224 KiB of tables
-// Reason:  the cheapest by the cost model, at 4.9 ns; models 15 ns
+// Kernel:  automaton, 188 KiB of tables
+// Reason:  the cheapest by the cost model is automaton (7.4 ns, 188 KiB); models (14 ns, 31 KiB)
 //
 // The source says of itself:
 // > The Duquenne-Guigues basis of the functional dependencies in the Mushroom dataset,
@@ -27,28 +27,28 @@ const NumAttrs = 22
 
 // The attributes, each as a set of one.
 const (
-	AttrCapShape              Set = 1 << 0  // cap-shape
-	AttrCapSurface            Set = 1 << 1  // cap-surface
-	AttrCapColor              Set = 1 << 2  // cap-color
-	AttrBruises               Set = 1 << 3  // bruises?
-	AttrOdor                  Set = 1 << 4  // odor
-	AttrGillAttachment        Set = 1 << 5  // gill-attachment
-	AttrGillSpacing           Set = 1 << 6  // gill-spacing
-	AttrGillSize              Set = 1 << 7  // gill-size
-	AttrGillColor             Set = 1 << 8  // gill-color
-	AttrStalkShape            Set = 1 << 9  // stalk-shape
-	AttrStalkRoot             Set = 1 << 10 // stalk-root
-	AttrStalkSurfaceAboveRing Set = 1 << 11 // stalk-surface-above-ring
-	AttrStalkSurfaceBelowRing Set = 1 << 12 // stalk-surface-below-ring
-	AttrStalkColorAboveRing   Set = 1 << 13 // stalk-color-above-ring
-	AttrStalkColorBelowRing   Set = 1 << 14 // stalk-color-below-ring
-	AttrVeilColor             Set = 1 << 15 // veil-color
-	AttrRingNumber            Set = 1 << 16 // ring-number
-	AttrRingType              Set = 1 << 17 // ring-type
-	AttrSporePrintColor       Set = 1 << 18 // spore-print-color
-	AttrPopulation            Set = 1 << 19 // population
-	AttrHabitat               Set = 1 << 20 // habitat
-	AttrClass                 Set = 1 << 21 // class
+	AttrCapShape   Set = 1 << iota // cap-shape
+	AttrCapSurface                 // cap-surface
+	AttrCapColor                   // cap-color
+	AttrBruises                    // bruises?
+	AttrOdor
+	AttrGillAttachment        // gill-attachment
+	AttrGillSpacing           // gill-spacing
+	AttrGillSize              // gill-size
+	AttrGillColor             // gill-color
+	AttrStalkShape            // stalk-shape
+	AttrStalkRoot             // stalk-root
+	AttrStalkSurfaceAboveRing // stalk-surface-above-ring
+	AttrStalkSurfaceBelowRing // stalk-surface-below-ring
+	AttrStalkColorAboveRing   // stalk-color-above-ring
+	AttrStalkColorBelowRing   // stalk-color-below-ring
+	AttrVeilColor             // veil-color
+	AttrRingNumber            // ring-number
+	AttrRingType              // ring-type
+	AttrSporePrintColor       // spore-print-color
+	AttrPopulation
+	AttrHabitat
+	AttrClass
 )
 
 // AllAttrs is the set of all attributes.
@@ -58,6 +58,16 @@ const AllAttrs Set = 1<<NumAttrs - 1
 // Bits past NumAttrs pass through unchanged.
 func Closure(x Set) Set {
 	return closureClose(x)
+}
+
+// Implies reports whether the closure of x holds all of y.
+func Implies(x, y Set) bool {
+	return y&^Closure(x) == 0
+}
+
+// IsClosed reports whether x is its own closure.
+func IsClosed(x Set) bool {
+	return Closure(x) == x
 }
 
 // ClosureBatch sets dst[i] to Closure(src[i]) for each i of src, and leaves
@@ -70,38 +80,19 @@ func ClosureBatch(dst, src []Set) {
 	closureBatch(dst[:len(src)], src)
 }
 
-// Implies reports whether the closure of x holds all of y.
-func Implies(x, y Set) bool {
-	return Closure(x).Has(y)
-}
-
-// IsClosed reports whether x is its own closure.
-func IsClosed(x Set) bool {
-	return Closure(x) == x
-}
-
 // IsSuperkey reports whether x implies every attribute.
 func IsSuperkey(x Set) bool {
-	return Closure(x).Has(AllAttrs)
+	return Implies(x, AllAttrs)
 }
 
 // Parse returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func Parse(names ...string) (Set, error) {
-	var x Set
+func Parse(names ...string) (x Set, err error) {
 	for _, name := range names {
-		lo, hi := 0, NumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureNames[closureByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == NumAttrs || closureNames[closureByName[lo]] != name {
+		i := closureGuess(closureKey(name))
+		if closureNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -136,27 +127,49 @@ func (x Set) Len() int {
 // It ignores bits past NumAttrs.
 func (x Set) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureNextAttr(uint64(x), 0); i < NumAttrs; i = closureNextAttr(uint64(x), i+1) {
+		names = append(names, closureNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past NumAttrs shows as its number: {a, #63}.
 func (x Set) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < NumAttrs {
-				list = append(list, closureNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureNextAttr(uint64(x), NumAttrs); i < 64; i = closureNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
+}
+
+// closureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureKey returns a number that differs for the names of any two attributes.
+func closureKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[last*40>>6])<<16 | uint64(name[0])<<24
+}
+
+// closureGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureGuess(key uint64) uint {
+	key *= 0x9e3779b97f4a7c15
+	i := uint64(closureHash[key>>59] ^ closureHash[32+key>>54%32])
+	if i >= NumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureHash is the table of a perfect hash.
+var closureHash = [64]uint8{
+	12, 16, 20, 0, 0, 0, 0, 0, 0, 11, 8, 0, 0, 0, 18, 0, 0, 0, 0, 20, 3, 0, 0, 0, 12, 0, 0, 0, 10, 0, 12, 31,
+	0, 13, 0, 0, 0, 0, 3, 0, 0, 0, 25, 0, 2, 0, 22, 0, 0, 0, 0, 0, 1, 0, 0, 13, 0, 0, 0, 9, 0, 0, 0, 0,
 }
 
 // closureNames holds the name of each attribute.
@@ -185,11 +198,5 @@ var closureNames = [NumAttrs]string{
 	"class",
 }
 
-// closureByName holds the attributes in the order of their names.
-var closureByName = [NumAttrs]uint32{
-	3, 2, 0, 1, 21, 5, 8, 7, 6, 20, 4, 19, 16, 17, 18, 13,
-	14, 10, 9, 11, 12, 15,
-}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRuna517ed8a439bf98f = 1
+const closureRunecfc7e7a11bd81ed = 1

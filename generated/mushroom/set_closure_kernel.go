@@ -2,17 +2,19 @@
 //
 // Source:  mushroom.basis
 // Command: gen mushroom.basis --test --budget 256KiB
-// Kernel:  automaton, 224 KiB of tables
+// Kernel:  automaton, 188 KiB of tables
 
 package mushroom
 
 // closureClose returns the closure of x, by the automaton kernel.
 func closureClose(x Set) Set {
 	// An entry holds implied attributes in its low 22 bits, and the next state above them.
-	e0 := uint64(closureStep0[x>>9&0x1fff])
-	e1 := uint64(closureStep1[e0>>17&0x7fe0|uint64(x>>4&0x1f)])
-	e2 := uint64(closureStep2[e1>>18&0x3ff0|uint64(x&0xf)])
-	x |= Set((e0 | e1 | e2) & 0x3fffff)
+	e := uint64(closureStep0[x>>9&0x1fff])
+	row := &closureStep1[x>>4&0x1f]
+	e2 := uint64(row[e>>22])
+	row2 := &closureStep2[x&0xf]
+	e3 := uint64(row2[e2>>22])
+	x = Set(uint64(x) | (e|e2)&0x3fffff | e3)
 	return x
 }
 
@@ -21,16 +23,18 @@ func closureBatch(dst, src []Set) {
 	dst = dst[:len(src)]
 	done := closureSliced(dst, src)
 	dst, src = dst[done:], src[done:]
-	for n := range src {
-		x := src[n]
+	for at := range src {
+		x := src[at]
 		// An entry holds implied attributes in its low 22 bits, and the next state above them.
-		e0 := uint64(closureStep0[x>>9&0x1fff])
-		e1 := uint64(closureStep1[e0>>17&0x7fe0|uint64(x>>4&0x1f)])
-		e2 := uint64(closureStep2[e1>>18&0x3ff0|uint64(x&0xf)])
-		x |= Set((e0 | e1 | e2) & 0x3fffff)
-		dst[n] = x
+		e := uint64(closureStep0[x>>9&0x1fff])
+		row := &closureStep1[x>>4&0x1f]
+		e2 := uint64(row[e>>22])
+		row2 := &closureStep2[x&0xf]
+		e3 := uint64(row2[e2>>22])
+		x = Set(uint64(x) | (e|e2)&0x3fffff | e3)
+		dst[at] = x
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRuna517ed8a439bf98f
+const _ = closureRunecfc7e7a11bd81ed

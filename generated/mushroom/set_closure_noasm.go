@@ -2,9 +2,9 @@
 //
 // Source:  mushroom.basis
 // Command: gen mushroom.basis --test --budget 256KiB
-// Kernel:  automaton, 224 KiB of tables
+// Kernel:  automaton, 188 KiB of tables
 
-//go:build (!amd64 || !gc || purego) && !generate
+//go:build (!amd64 && !arm64) || !gc || purego
 
 package mushroom
 
@@ -14,4 +14,4 @@ func closureSliced(dst, src []Set) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRuna517ed8a439bf98f
+const _ = closureRunecfc7e7a11bd81ed

@@ -26,15 +26,15 @@ const NumAttrs = 9
 
 // The attributes, each as a set of one.
 const (
-	AttrParcel   Set = 1 << 0 // parcel
-	AttrCustomer Set = 1 << 1 // customer
-	AttrStreet   Set = 1 << 2 // street
-	AttrZip      Set = 1 << 3 // zip
-	AttrCity     Set = 1 << 4 // city
-	AttrCountry  Set = 1 << 5 // country
-	AttrWeight   Set = 1 << 6 // weight
-	AttrZone     Set = 1 << 7 // zone
-	AttrPrice    Set = 1 << 8 // price
+	AttrParcel Set = 1 << iota
+	AttrCustomer
+	AttrStreet
+	AttrZip
+	AttrCity
+	AttrCountry
+	AttrWeight
+	AttrZone
+	AttrPrice
 )
 
 // AllAttrs is the set of all attributes.
@@ -44,6 +44,16 @@ const AllAttrs Set = 1<<NumAttrs - 1
 // Bits past NumAttrs pass through unchanged.
 func Closure(x Set) Set {
 	return closureClose(x)
+}
+
+// Implies reports whether the closure of x holds all of y.
+func Implies(x, y Set) bool {
+	return y&^Closure(x) == 0
+}
+
+// IsClosed reports whether x is its own closure.
+func IsClosed(x Set) bool {
+	return Closure(x) == x
 }
 
 // ClosureBatch sets dst[i] to Closure(src[i]) for each i of src, and leaves
@@ -56,38 +66,19 @@ func ClosureBatch(dst, src []Set) {
 	closureBatch(dst[:len(src)], src)
 }
 
-// Implies reports whether the closure of x holds all of y.
-func Implies(x, y Set) bool {
-	return Closure(x).Has(y)
-}
-
-// IsClosed reports whether x is its own closure.
-func IsClosed(x Set) bool {
-	return Closure(x) == x
-}
-
 // IsSuperkey reports whether x implies every attribute.
 func IsSuperkey(x Set) bool {
-	return Closure(x).Has(AllAttrs)
+	return Implies(x, AllAttrs)
 }
 
 // Parse returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func Parse(names ...string) (Set, error) {
-	var x Set
+func Parse(names ...string) (x Set, err error) {
 	for _, name := range names {
-		lo, hi := 0, NumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureNames[closureByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == NumAttrs || closureNames[closureByName[lo]] != name {
+		i := closureGuess(closureKey(name))
+		if closureNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -122,28 +113,47 @@ func (x Set) Len() int {
 // It ignores bits past NumAttrs.
 func (x Set) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureNextAttr(uint64(x), 0); i < NumAttrs; i = closureNextAttr(uint64(x), i+1) {
+		names = append(names, closureNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past NumAttrs shows as its number: {a, #63}.
 func (x Set) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < NumAttrs {
-				list = append(list, closureNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureNextAttr(uint64(x), NumAttrs); i < 64; i = closureNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
 }
+
+// closureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureKey returns a number that differs for the names of any two attributes.
+func closureKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[0])<<16
+}
+
+// closureGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureGuess(key uint64) uint {
+	key *= 0x9e3779b97f4a7c15
+	i := uint64(closureHash[key>>60] ^ closureHash[16+key>>56%16])
+	if i >= NumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureHash is the table of a perfect hash.
+var closureHash = [32]uint8{1, 0, 0, 0, 6, 8, 2, 3, 0, 0, 0, 0, 0, 3, 0, 7, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 4, 0, 0, 0, 0}
 
 // closureNames holds the name of each attribute.
 var closureNames = [NumAttrs]string{
@@ -158,8 +168,5 @@ var closureNames = [NumAttrs]string{
 	"price",
 }
 
-// closureByName holds the attributes in the order of their names.
-var closureByName = [NumAttrs]uint32{4, 5, 1, 0, 8, 2, 6, 3, 7}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRun1b80c787a3290653 = 1
+const closureRunb378a6225e398931 = 1

@@ -18,7 +18,7 @@ func closureClose(x Set) Set {
 	}
 	// These rules feed one another: repeat them until nothing is new.
 	for {
-		before := x
+		before := uint64(x)
 		// street, city, country -> zip
 		if x&0x34 == 0x34 {
 			x |= 0x8
@@ -27,7 +27,7 @@ func closureClose(x Set) Set {
 		if x&0x28 == 0x28 {
 			x |= 0x90
 		}
-		if x == before || x&0x1ff == 0x1ff {
+		if uint64(x)&^before == 0 || x&0x1ff == 0x1ff {
 			break
 		}
 	}
@@ -41,10 +41,10 @@ func closureClose(x Set) Set {
 // closureBatch stores the closure of each set of src in dst.
 func closureBatch(dst, src []Set) {
 	dst = dst[:len(src)]
-	for i := 0; i < len(src); i++ {
-		dst[i] = closureClose(src[i])
+	for at := range src {
+		dst[at] = closureClose(src[at])
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun1b80c787a3290653
+const _ = closureRunb378a6225e398931

@@ -2,8 +2,8 @@
 //
 // Source:  zoo.basis
 // Command: gen zoo.basis --test --budget 256KiB
-// Kernel:  automaton, 96 KiB of tables
-// Reason:  the cheapest by the cost model, at 2.9 ns; models 8.3 ns
+// Kernel:  automaton, 83 KiB of tables
+// Reason:  the cheapest by the cost model is automaton (4.6 ns, 83 KiB); models (10 ns, 26 KiB)
 //
 // The source says of itself:
 // > The Duquenne-Guigues basis of the functional dependencies in the Zoo dataset,
@@ -27,24 +27,24 @@ const NumAttrs = 18
 
 // The attributes, each as a set of one.
 const (
-	AttrAnimal   Set = 1 << 0  // animal
-	AttrHair     Set = 1 << 1  // hair
-	AttrFeathers Set = 1 << 2  // feathers
-	AttrEggs     Set = 1 << 3  // eggs
-	AttrMilk     Set = 1 << 4  // milk
-	AttrAirborne Set = 1 << 5  // airborne
-	AttrAquatic  Set = 1 << 6  // aquatic
-	AttrPredator Set = 1 << 7  // predator
-	AttrToothed  Set = 1 << 8  // toothed
-	AttrBackbone Set = 1 << 9  // backbone
-	AttrBreathes Set = 1 << 10 // breathes
-	AttrVenomous Set = 1 << 11 // venomous
-	AttrFins     Set = 1 << 12 // fins
-	AttrLegs     Set = 1 << 13 // legs
-	AttrTail     Set = 1 << 14 // tail
-	AttrDomestic Set = 1 << 15 // domestic
-	AttrCatsize  Set = 1 << 16 // catsize
-	AttrType     Set = 1 << 17 // type
+	AttrAnimal Set = 1 << iota
+	AttrHair
+	AttrFeathers
+	AttrEggs
+	AttrMilk
+	AttrAirborne
+	AttrAquatic
+	AttrPredator
+	AttrToothed
+	AttrBackbone
+	AttrBreathes
+	AttrVenomous
+	AttrFins
+	AttrLegs
+	AttrTail
+	AttrDomestic
+	AttrCatsize
+	AttrType
 )
 
 // AllAttrs is the set of all attributes.
@@ -54,6 +54,16 @@ const AllAttrs Set = 1<<NumAttrs - 1
 // Bits past NumAttrs pass through unchanged.
 func Closure(x Set) Set {
 	return closureClose(x)
+}
+
+// Implies reports whether the closure of x holds all of y.
+func Implies(x, y Set) bool {
+	return y&^Closure(x) == 0
+}
+
+// IsClosed reports whether x is its own closure.
+func IsClosed(x Set) bool {
+	return Closure(x) == x
 }
 
 // ClosureBatch sets dst[i] to Closure(src[i]) for each i of src, and leaves
@@ -66,38 +76,19 @@ func ClosureBatch(dst, src []Set) {
 	closureBatch(dst[:len(src)], src)
 }
 
-// Implies reports whether the closure of x holds all of y.
-func Implies(x, y Set) bool {
-	return Closure(x).Has(y)
-}
-
-// IsClosed reports whether x is its own closure.
-func IsClosed(x Set) bool {
-	return Closure(x) == x
-}
-
 // IsSuperkey reports whether x implies every attribute.
 func IsSuperkey(x Set) bool {
-	return Closure(x).Has(AllAttrs)
+	return Implies(x, AllAttrs)
 }
 
 // Parse returns the set of the named attributes, spelled as in the source.
 // It fails on any other name.
-func Parse(names ...string) (Set, error) {
-	var x Set
+func Parse(names ...string) (x Set, err error) {
 	for _, name := range names {
-		lo, hi := 0, NumAttrs
-		for lo < hi {
-			if mid := (lo + hi) / 2; closureNames[closureByName[mid]] < name {
-				lo = mid + 1
-			} else {
-				hi = mid
-			}
-		}
-		if lo == NumAttrs || closureNames[closureByName[lo]] != name {
+		i := closureGuess(closureKey(name))
+		if closureNames[i] != name {
 			return 0, errors.New("unknown attribute " + strconv.Quote(name))
 		}
-		i := closureByName[lo]
 		x |= 1 << i
 	}
 	return x, nil
@@ -132,27 +123,49 @@ func (x Set) Len() int {
 // It ignores bits past NumAttrs.
 func (x Set) Names() []string {
 	names := make([]string, 0, x.Len())
-	for i, name := range &closureNames {
-		if x>>i&1 != 0 {
-			names = append(names, name)
-		}
+	for i := closureNextAttr(uint64(x), 0); i < NumAttrs; i = closureNextAttr(uint64(x), i+1) {
+		names = append(names, closureNames[i])
 	}
 	return names
 }
 
 // String lists x in braces, as in {a, b}. A bit past NumAttrs shows as its number: {a, #63}.
 func (x Set) String() string {
-	var list []string
-	for i := 0; i < 64; i++ {
-		if x>>i&1 != 0 {
-			if i < NumAttrs {
-				list = append(list, closureNames[i])
-			} else {
-				list = append(list, "#"+strconv.Itoa(i))
-			}
-		}
+	list := x.Names()
+	for i := closureNextAttr(uint64(x), NumAttrs); i < 64; i = closureNextAttr(uint64(x), i+1) {
+		list = append(list, "#"+strconv.Itoa(i))
 	}
 	return "{" + strings.Join(list, ", ") + "}"
+}
+
+// closureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
+func closureNextAttr(x uint64, i int) int {
+	return i + bits.TrailingZeros64(x>>uint(i))
+}
+
+// closureKey returns a number that differs for the names of any two attributes.
+func closureKey(name string) uint64 {
+	last := len(name) - 1
+	if last < 0 {
+		return 0
+	}
+	return uint64(len(name)) | uint64(name[0])<<16 | uint64(name[last])<<24
+}
+
+// closureGuess returns the attribute with the given key, if there is one, and else any attribute.
+func closureGuess(key uint64) uint {
+	key *= 0x9e3779b97f4a7c15
+	i := uint64(closureHash[key>>59] ^ closureHash[32+key>>54%32])
+	if i >= NumAttrs {
+		i = 0
+	}
+	return uint(i)
+}
+
+// closureHash is the table of a perfect hash.
+var closureHash = [64]uint8{
+	0, 0, 0, 0, 13, 6, 0, 15, 16, 12, 0, 0, 3, 0, 0, 0, 11, 0, 16, 0, 0, 0, 0, 9, 2, 7, 4, 0, 14, 0, 0, 0,
+	21, 0, 0, 0, 0, 8, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 10, 0, 0, 0, 0,
 }
 
 // closureNames holds the name of each attribute.
@@ -177,11 +190,5 @@ var closureNames = [NumAttrs]string{
 	"type",
 }
 
-// closureByName holds the attributes in the order of their names.
-var closureByName = [NumAttrs]uint32{
-	5, 0, 6, 9, 10, 16, 15, 3, 2, 12, 1, 13, 4, 7, 14, 8,
-	17, 11,
-}
-
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRunfdf1a3726998b230 = 1
+const closureRunc22bd753ddb07a9f = 1

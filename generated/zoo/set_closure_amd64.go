@@ -2,54 +2,80 @@
 //
 // Source:  zoo.basis
 // Command: gen zoo.basis --test --budget 256KiB
-// Kernel:  automaton, 96 KiB of tables
+// Kernel:  automaton, 83 KiB of tables
 
-//go:build amd64 && gc && !purego && !generate
+//go:build amd64 && gc && !purego
 
 package zoo
 
+import (
+	"os"
+	"strings"
+)
+
 // closureSliced closes a leading part of src into dst, and returns its length.
 func closureSliced(dst, src []Set) int {
-	if closureHasAVX2 {
-		return closureAVX2(dst, src)
+	if closureHasAVX512 {
+		return closureAVX512(dst, src)
 	}
 	return 0
 }
 
-var closureHasAVX2 = closureCheckAVX2()
+var closureHasAVX512 = closureSupports(0x40010020, 0x100, 0xe6, "avx", "avx2", "avx512f", "avx512bw")
 
-// closureCheckAVX2 reports whether both the CPU and the operating system support AVX2.
-func closureCheckAVX2() bool
-
-// closureAVX2 closes 256 sets a step, and returns how many it closed.
-func closureAVX2(dst, src []Set) int {
-	last := len(src) - 256
+// closureAVX512 closes 512 sets a step, and returns how many it closed.
+func closureAVX512(dst, src []Set) int {
+	last := len(src) - 512
 	if last < 0 {
-		return closureAVX2Padded(dst, src)
+		return closureAVX512Padded(dst, src)
 	}
-	for i := 0; i < last; i += 256 {
-		closureAVX2Step((*[256]Set)(dst[i:]), (*[256]Set)(src[i:]))
+	for i := 0; i < last; i += 512 {
+		closureAVX512Step((*[512]Set)(dst[i:]), (*[512]Set)(src[i:]))
 	}
 	// The last step may overlap the one before it: closing a set again changes nothing.
-	closureAVX2Step((*[256]Set)(dst[last:]), (*[256]Set)(src[last:]))
+	closureAVX512Step((*[512]Set)(dst[last:]), (*[512]Set)(src[last:]))
 	return len(src)
 }
 
-// closureAVX2Padded closes a part of a step, unless it is too small to be worth it.
-func closureAVX2Padded(dst, src []Set) int {
-	if len(src) < 32 {
+// closureAVX512Padded closes a part of a step, unless it is too small to be worth it.
+func closureAVX512Padded(dst, src []Set) int {
+	if len(src) < 64 {
 		return 0
 	}
-	var sets [256]Set
+	var sets [512]Set
 	copy(sets[:], src)
-	closureAVX2Step(&sets, &sets)
+	closureAVX512Step(&sets, &sets)
 	return copy(dst, sets[:len(src)])
 }
 
-// closureAVX2Step closes 256 sets. dst may be src.
+// closureAVX512Step closes 512 sets. dst may be src.
 //
 //go:noescape
-func closureAVX2Step(dst, src *[256]Set)
+func closureAVX512Step(dst, src *[512]Set)
+
+// closureSupports reports whether the processor and the operating system have the given
+// bits, and GODEBUG has turned off none of the features.
+func closureSupports(ebx, ecx, saved uint32, features ...string) bool {
+	settings := "," + os.Getenv("GODEBUG") + ","
+	for _, feature := range features {
+		for _, name := range []string{feature, "all"} {
+			off := strings.LastIndex(settings, ",cpu."+name+"=off,")
+			if off > strings.LastIndex(settings, ",cpu."+feature+"=on,") && off > strings.LastIndex(settings, ",cpu."+"all"+"=on,") {
+				return false
+			}
+		}
+	}
+	b, c, s := closureCPUID()
+	return ebx&^b == 0 && ecx&^c == 0 && saved&^s == 0
+}
+
+// closureCPUID returns EBX and ECX of leaf 7 of CPUID, and what XGETBV says is saved.
+func closureCPUID() (ebx, ecx, saved uint32)
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunfdf1a3726998b230
+const _ = closureRunc22bd753ddb07a9f
+
+// If the linker misses this function, the assembly is from another run: run gen again.
+func closureRunc22bd753ddb07a9fAssembly4()
+
+func init() { closureRunc22bd753ddb07a9fAssembly4() }

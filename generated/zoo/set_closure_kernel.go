@@ -2,16 +2,17 @@
 //
 // Source:  zoo.basis
 // Command: gen zoo.basis --test --budget 256KiB
-// Kernel:  automaton, 96 KiB of tables
+// Kernel:  automaton, 83 KiB of tables
 
 package zoo
 
 // closureClose returns the closure of x, by the automaton kernel.
 func closureClose(x Set) Set {
 	// An entry holds implied attributes in its low 18 bits, and the next state above them.
-	e0 := uint64(closureStep0[x&0x3fff])
-	e1 := uint64(closureStep1[e0>>14&0x1ff0|uint64(x>>14&0xf)])
-	x |= Set((e0 | e1) & 0x3ffff)
+	e := uint64(closureStep0[x&0x3fff])
+	row := &closureStep1[x>>14&0xf]
+	e2 := uint64(row[e>>18])
+	x = Set(uint64(x) | e&0x3ffff | e2)
 	return x
 }
 
@@ -32,10 +33,10 @@ func closureBatch(dst, src []Set) {
 		d[7] = closureClose(s[7])
 		dst, src = dst[8:], src[8:]
 	}
-	for i := 0; i < len(src); i++ {
-		dst[i] = closureClose(src[i])
+	for at := range src {
+		dst[at] = closureClose(src[at])
 	}
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunfdf1a3726998b230
+const _ = closureRunc22bd753ddb07a9f

@@ -2,9 +2,9 @@
 //
 // Source:  zoo.basis
 // Command: gen zoo.basis --test --budget 256KiB
-// Kernel:  automaton, 96 KiB of tables
+// Kernel:  automaton, 83 KiB of tables
 
-//go:build (!amd64 || !gc || purego) && !generate
+//go:build !amd64 || !gc || purego
 
 package zoo
 
@@ -14,4 +14,4 @@ func closureSliced(dst, src []Set) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunfdf1a3726998b230
+const _ = closureRunc22bd753ddb07a9f

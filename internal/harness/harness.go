@@ -18,8 +18,6 @@ import (
 // A File is a file of a package or of the module. Its name uses slashes.
 type File = output.File
 
-// Files returns files.
-func Files(files []File) []File { return files }
 
 // A Package is one generated package, with the names Set, Closure and ClosureBatch.
 // Its package clause may be any but main.

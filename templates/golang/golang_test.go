@@ -73,7 +73,7 @@ func (b *compilation) add(t *testing.T, c kerneltest.Case, plan *kernel.Plan) {
 			t.Errorf("%s: %s is not as gofmt has it (%v)", name, f.Name, err)
 		}
 	}
-	b.cases = append(b.cases, harness.Case{Package: harness.Package{Name: name, Files: harness.Files(result.Files)}, Sets: sets})
+	b.cases = append(b.cases, harness.Case{Package: harness.Package{Name: name, Files: result.Files}, Sets: sets})
 	b.want = append(b.want, want)
 }
 
