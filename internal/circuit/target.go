@@ -18,7 +18,7 @@ var (
 	AVX512 = &Target{
 		Name: "avx512", Arch: "amd64", Off: "cpu.avx512f=off", Lanes: 512,
 		Machine: vector.Machine{Bytes: 64, Registers: 32, MemoryOperands: true, Prefetch: true, Ternary: true, Affine: true},
-		prices:  prices{near: 90, far: 110, cold: 200},
+		prices:  prices{near: 90, far: 110, cold: 150},
 	}
 	// AVX2 is in most amd64 processors since 2013.
 	AVX2 = &Target{
