@@ -35,9 +35,9 @@ const (
 	copiedByte = 8 // of the sets: the part of their way through the caches that no work hides
 
 	// Within a portable step, fitted in the same way.
-	portableNarrow = 50_000  // to sort the bytes of one-word sets, in and out
-	portableWord   = 150_000 // the same for each word of wider sets
-	portableByte   = 10_000  // to turn a byte into planes, or back
+	portableNarrow = 30_000  // to sort the bytes of one-word sets, in and out
+	portableWord   = 200_000 // the same for each word of wider sets
+	portableByte   = 15_000  // to turn a byte into planes, or back
 	portableGate   = 400
 )
 

@@ -83,18 +83,18 @@ func examples() []example {
 	one := func(n, conclusion int, premise ...int) []words.Rule {
 		return []words.Rule{{Premise: words.New(n, premise...), Conclusion: words.New(n, conclusion)}}
 	}
-	rows := func(count, n int) []words.Set { return synthetic.Context(count, n, 0.7, 1).Rows }
+	rows := func(n int) []words.Set { return synthetic.Context(9, n, 0.7, 1).Rows }
 	return []example{
 		byRules("chain", 0, 40, words.Rules(synthetic.Chain(40))),
 		byRules("norules", 0, 5, nil),
 		byModels("nomodels", 0, 70, nil),
 		byRules("shuffled", 8, 8, words.Rules(synthetic.Chain(8))),
 		byRules("shuffledword", 0, 6, random(6)),
-		byModels("byte", 8, 8, rows(9, 8)),
-		byModels("short", 16, 13, rows(9, 13)),
+		byModels("byte", 8, 8, rows(8)),
+		byModels("short", 16, 13, rows(13)),
 		byRules("cyclic", 32, 32, random(32)),
-		byModels("long", 64, 9, rows(9, 9)),
-		byModels("spilled", 0, 20, rows(9, 20)),
+		byModels("long", 64, 9, rows(9)),
+		byModels("spilled", 0, 20, rows(20)),
 		byRules("high", 0, 64, one(64, 50, 41, 63)),
 		byRules("twowords", 0, 67, random(67)),
 		byRules("threewords", 0, 129, random(129)),

@@ -28,7 +28,7 @@ func Print(steps []Step, cpuid string) []byte {
 	var f file
 	f.WriteString("#include \"textflag.h\"\n")
 	if steps[0].Target.Arch == "amd64" {
-		fmt.Fprintf(&f, cpuidFormat, cpuid)
+		fmt.Fprintf(&f.Buffer, cpuidFormat, cpuid)
 	}
 	for _, s := range steps {
 		f.Step = s
@@ -76,22 +76,22 @@ func (f *file) constants() {
 	f.WriteString("\n// Masks, and the orders and tables of shuffles, in 16 bytes each.\n")
 	for i, c := range f.Program.Constants {
 		for at := 0; at < len(c); at += 8 {
-			fmt.Fprintf(f, "DATA %s/8, $%#016x\n", f.table(i*len(c)+at), binary.LittleEndian.Uint64(c[at:]))
+			fmt.Fprintf(&f.Buffer, "DATA %s/8, $%#016x\n", f.table(i*len(c)+at), binary.LittleEndian.Uint64(c[at:]))
 		}
 	}
-	fmt.Fprintf(f, "GLOBL %s<>(SB), RODATA|NOPTR, $%d\n", f.Target.Name, vector.BlockBytes*len(f.Program.Constants))
+	fmt.Fprintf(&f.Buffer, "GLOBL %s<>(SB), RODATA|NOPTR, $%d\n", f.Target.Name, vector.BlockBytes*len(f.Program.Constants))
 }
 
 func (f *file) function(p printer) {
 	// One vector more leaves room to align the frame.
-	fmt.Fprintf(f, "\nTEXT ·%s(SB), 0, $%d-16\n", f.Name, f.Program.FrameBytes+f.Target.Bytes)
+	fmt.Fprintf(&f.Buffer, "\nTEXT ·%s(SB), 0, $%d-16\n", f.Name, f.Program.FrameBytes+f.Target.Bytes)
 	p.enter()
 	for _, in := range f.Program.Code {
 		if in.Note != "" {
-			fmt.Fprintf(f, "\n\t// %s\n", in.Note)
+			fmt.Fprintf(&f.Buffer, "\n\t// %s\n", in.Note)
 		}
 		if in.Op == vector.Label {
-			fmt.Fprintf(f, "\n%s:\n", label(in.N))
+			fmt.Fprintf(&f.Buffer, "\n%s:\n", label(in.N))
 			continue
 		}
 		p.instr(in)
