@@ -17,7 +17,7 @@ func (p picoseconds) each(lanes int) float64 { return float64(p) / float64(1000*
 // templates/sliced on AMD Zen 5.
 //
 // NEON has not been timed, and neither has the loop that it competes with on its
-// processors. A target without prices is therefore written wherever the yardstick is.
+// processors. A target without prices therefore has the price of the yardstick.
 type prices struct {
 	near picoseconds // one from the processor's cache of decoded instructions
 	far  picoseconds // one that is decoded each time

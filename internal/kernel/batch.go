@@ -58,9 +58,11 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 		return nil
 	}
 	batch := circuit.Batch{Circuit: c, Portable: c.PortablePrice() < limit}
-	batch.Targets = slices.DeleteFunc(o.Sliced.targets(), func(t *circuit.Target) bool {
-		return !forced && c.Price(t, setBytes) >= limit
-	})
+	// The output is for any machine, so it gets all targets if one of them gains.
+	gains := func(t *circuit.Target) bool { return c.Price(t, setBytes) < limit }
+	if targets := o.Sliced.targets(); forced || slices.ContainsFunc(targets, gains) {
+		batch.Targets = targets
+	}
 	if len(batch.Targets) == 0 && !batch.Portable {
 		return nil
 	}
