@@ -42,6 +42,9 @@ func TestFilesOfTwoRunsDoNotCompileTogether(t *testing.T) {
 		if strings.HasSuffix(f.Name, "_noasm.go") {
 			out = without
 		}
+		if strings.HasSuffix(f.Name, "_arm64.go") {
+			out, _ = m.run("GOARCH=arm64", "build", "./"+folder)
+		}
 		if strings.HasSuffix(f.Name, ".s") { // which fails only where it is linked
 			m.write(folder+"/main", output.File{Name: "main.go", Data: []byte("package main\n\nimport _ \"scratch/" + folder + "\"\n\nfunc main() {}\n")})
 			arch := strings.TrimSuffix(f.Name[strings.LastIndexByte(f.Name, '_')+1:], ".s")

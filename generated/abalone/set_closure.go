@@ -170,4 +170,4 @@ var closureNames = [NumAttrs]string{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRun974f7cb10e2effaa = 1
+const closureRunb0db215341065571 = 1

@@ -60,4 +60,4 @@ var closureStep0 = [512]uint16{
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun974f7cb10e2effaa
+const _ = closureRunb0db215341065571

@@ -4,7 +4,7 @@
 // Command: gen abalone.basis --test --optimize speed
 // Kernel:  automaton, 1024 bytes of tables
 
-//go:build !amd64 || !gc || purego
+//go:build (!amd64 && !arm64) || !gc || purego
 
 package abalone
 
@@ -14,4 +14,4 @@ func closureSliced(dst, src []Set) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun974f7cb10e2effaa
+const _ = closureRunb0db215341065571

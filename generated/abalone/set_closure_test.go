@@ -427,4 +427,4 @@ cd 100 # Sex, Diameter, Height, Viscera weight, Shell weight -> Rings
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRun974f7cb10e2effaa
+const _ = closureRunb0db215341065571

@@ -191,4 +191,4 @@ var closureNames = [NumAttrs]string{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureRunc22bd753ddb07a9f = 1
+const closureRun054e97c208a7b4f8 = 1

@@ -18,6 +18,9 @@ func closureSliced(dst, src []Set) int {
 	if closureHasAVX512 {
 		return closureAVX512(dst, src)
 	}
+	if closureHasAVX2 {
+		return closureAVX2(dst, src)
+	}
 	return 0
 }
 
@@ -53,6 +56,38 @@ func closureAVX512Padded(dst, src []Set) int {
 //go:noescape
 func closureAVX512Step(dst, src *[512]Set)
 
+var closureHasAVX2 = closureSupports(0x20, 0x0, 0x6, "avx", "avx2")
+
+// closureAVX2 closes 256 sets a step, and returns how many it closed.
+func closureAVX2(dst, src []Set) int {
+	last := len(src) - 256
+	if last < 0 {
+		return closureAVX2Padded(dst, src)
+	}
+	for i := 0; i < last; i += 256 {
+		closureAVX2Step((*[256]Set)(dst[i:]), (*[256]Set)(src[i:]))
+	}
+	// The last step may overlap the one before it: closing a set again changes nothing.
+	closureAVX2Step((*[256]Set)(dst[last:]), (*[256]Set)(src[last:]))
+	return len(src)
+}
+
+// closureAVX2Padded closes a part of a step, unless it is too small to be worth it.
+func closureAVX2Padded(dst, src []Set) int {
+	if len(src) < 32 {
+		return 0
+	}
+	var sets [256]Set
+	copy(sets[:], src)
+	closureAVX2Step(&sets, &sets)
+	return copy(dst, sets[:len(src)])
+}
+
+// closureAVX2Step closes 256 sets. dst may be src.
+//
+//go:noescape
+func closureAVX2Step(dst, src *[256]Set)
+
 // closureSupports reports whether the processor and the operating system have the given
 // bits, and GODEBUG has turned off none of the features.
 func closureSupports(ebx, ecx, saved uint32, features ...string) bool {
@@ -73,9 +108,9 @@ func closureSupports(ebx, ecx, saved uint32, features ...string) bool {
 func closureCPUID() (ebx, ecx, saved uint32)
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunc22bd753ddb07a9f
+const _ = closureRun054e97c208a7b4f8
 
 // If the linker misses this function, the assembly is from another run: run gen again.
-func closureRunc22bd753ddb07a9fAssembly4()
+func closureRun054e97c208a7b4f8Assembly4()
 
-func init() { closureRunc22bd753ddb07a9fAssembly4() }
+func init() { closureRun054e97c208a7b4f8Assembly4() }

@@ -39,4 +39,4 @@ func closureBatch(dst, src []Set) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunc22bd753ddb07a9f
+const _ = closureRun054e97c208a7b4f8

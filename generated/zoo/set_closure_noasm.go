@@ -4,7 +4,7 @@
 // Command: gen zoo.basis --test --budget 256KiB
 // Kernel:  automaton, 83 KiB of tables
 
-//go:build !amd64 || !gc || purego
+//go:build (!amd64 && !arm64) || !gc || purego
 
 package zoo
 
@@ -14,4 +14,4 @@ func closureSliced(dst, src []Set) int {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunc22bd753ddb07a9f
+const _ = closureRun054e97c208a7b4f8

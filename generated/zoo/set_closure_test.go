@@ -530,4 +530,4 @@ a68c 1000
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureRunc22bd753ddb07a9f
+const _ = closureRun054e97c208a7b4f8

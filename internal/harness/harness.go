@@ -18,7 +18,6 @@ import (
 // A File is a file of a package or of the module. Its name uses slashes.
 type File = output.File
 
-
 // A Package is one generated package, with the names Set, Closure and ClosureBatch.
 // Its package clause may be any but main.
 type Package struct {

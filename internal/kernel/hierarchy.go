@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"fmt"
 	"iter"
 	"math"
 	"slices"
@@ -135,6 +136,9 @@ func layered(build func(p *problem, h *hierarchy, budget int) ([]Kernel, error))
 		if err != nil {
 			return nil, err
 		}
+		if len(h.joint) > maxJoint {
+			return nil, &FitError{Bound: fmt.Sprintf("it takes at most %d rules of several premises, and there are %d", maxJoint, len(h.joint))}
+		}
 		kernels, err := build(p, h, budget)
 		if err != nil {
 			return nil, err
@@ -159,7 +163,7 @@ func layered(build func(p *problem, h *hierarchy, budget int) ([]Kernel, error))
 	}
 }
 
-// maxJoint is the most joint rules for which auto tries a Layered kernel.
+// maxJoint is the most joint rules in a Layered kernel.
 const maxJoint = 128
 
 // jointFloor is the price of testing each joint rule once.
@@ -168,7 +172,7 @@ func jointFloor(p *problem) float64 {
 	if err != nil {
 		return 0 // build reports it
 	}
-	if len(h.joint) > maxJoint {
+	if len(h.joint) > maxJoint || len(h.joint) > 0 && len(h.single) == 0 {
 		return math.Inf(1)
 	}
 	return opsPrice(ruleOps * len(h.joint))

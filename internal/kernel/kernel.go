@@ -66,8 +66,8 @@ var families = []family{
 	{name: "rules", build: buildRules, floor: rulesFloor},
 }
 
-// loopsNs is the least price of a call that runs several loops of uncertain length.
-const loopsNs = 15
+// The least prices of a call that runs one loop of uncertain length, and several.
+const oneLoopNs, loopsNs = 5, 15
 
 func fixedFloor(ns float64) func(*problem) float64 { return func(*problem) float64 { return ns } }
 

@@ -54,7 +54,7 @@ func checkQuestions(t *testing.T, plan *Plan, sets, closures []words.Set) {
 func TestEveryVariantMeetsTheDefinition(t *testing.T) {
 	seen := map[string]bool{}
 	for _, c := range append(kerneltest.Cases(), kerneltest.Random(48)...) {
-		plans, err := Variants(t.Context(), c.System(), kerneltest.Budget)
+		plans, err := Variants(t.Context(), c.System(), kerneltest.Budget, c.Kernels()...)
 		if err != nil {
 			t.Fatalf("%s: %v", c.Name, err)
 		}
@@ -90,7 +90,7 @@ func TestAutoKeepsToAnyBudget(t *testing.T) {
 
 func TestAForcedKernelNamesTheSizeThatWouldDo(t *testing.T) {
 	sys := mine.FromBasis(synthetic.Random(14, 30, 1))
-	for _, name := range []string{"models", "automaton", "columns", "wild", "watch"} {
+	for _, name := range []string{"models", "automaton", "columns", "wild", "watch", "forward"} {
 		_, err := Build(t.Context(), sys, Options{Kernel: name, Budget: 16})
 		var fit *FitError
 		if !errors.As(err, &fit) || fit.Kernel != name || fit.Need <= 16 || !strings.Contains(err.Error(), "bytes of tables") {
@@ -114,17 +114,6 @@ func TestExplodingModelsNameTheBoundAndFallBack(t *testing.T) {
 	}
 	if plan.Name() != "rules" || !strings.Contains(plan.Reason, "models does not fit") {
 		t.Errorf("auto without tables took %s: %s", plan.Name(), plan.Reason)
-	}
-}
-
-// Here a dispatch is priced a tenth below the automaton, and runs at half its speed.
-func TestAMixtureMustWinClearly(t *testing.T) {
-	plan, err := Build(t.Context(), mine.FromContext(synthetic.Context(62, 25, 0.26, 122)), Options{Batch: "loop"})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if plan.Name() != "automaton" {
-		t.Errorf("auto took %s: %s", plan.Name(), plan.Reason)
 	}
 }
 

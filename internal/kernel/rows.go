@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"math"
+
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -73,10 +75,11 @@ func (k *Rows) lowerIsClosed(b *ir.Builder, x *ir.Array) {
 }
 
 func rowsFloor(p *problem) float64 {
-	if p.isReviewed() || p.goal == Size {
+	floor := jointFloor(p)
+	if (p.isReviewed() || p.goal == Size) && !math.IsInf(floor, 1) { // it may win without being quick
 		return 0
 	}
-	return loopsNs/3 + jointFloor(p)
+	return floor + oneLoopNs
 }
 
 func buildRows(p *problem, h *hierarchy, budget int) ([]Kernel, error) {

@@ -80,7 +80,7 @@ func buildRules(p *problem, budget int) ([]Kernel, error) {
 		return []Kernel{&Rules{Attrs: p.attrs, Blocks: []Block{{Rules: rules}}}}, err
 	}
 	variants := []Kernel{given, fed}
-	if h, err := p.hierarchy(); err != nil || len(h.joint) == 0 || len(h.joint) > len(h.single) {
+	if h, err := p.hierarchy(); err != nil || len(h.joint) == 0 || len(h.joint) > min(len(h.single), maxJoint) {
 		return variants, err
 	}
 	// Circles that run through a few joint rules may fall apart once these come last.

@@ -112,7 +112,7 @@ func TestEveryShapeOfKernelCompilesAndCloses(t *testing.T) {
 	var b compilation
 	seen := map[string]bool{}
 	for _, c := range kerneltest.Cases() {
-		plans, err := kernel.Variants(t.Context(), c.System(), kerneltest.Budget)
+		plans, err := kernel.Variants(t.Context(), c.System(), kerneltest.Budget, c.Kernels()...)
 		if err != nil {
 			t.Fatal(err)
 		}

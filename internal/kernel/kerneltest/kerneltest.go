@@ -68,6 +68,15 @@ func (c Case) Sets() []words.Set {
 	return sets
 }
 
+// Kernels returns the kernels to try, or nil for all. Those that work from rules
+// meet data in the small cases only: the bases of the others take long to run.
+func (c Case) Kernels() []string {
+	if c.Data != nil && len(c.Data.Rows) > 100 {
+		return []string{"models", "automaton", "columns"}
+	}
+	return nil
+}
+
 // Closures returns the closure of each of Sets.
 func (c Case) Closures() []words.Set {
 	sets := c.Sets()
