@@ -4,7 +4,7 @@ const (
 	// VectorWords is the number of words in a vector.
 	VectorWords = 4
 	// minVectorWords is the shortest row for which vectors are worth the call that it takes to reach them.
-	minVectorWords = 14
+	minVectorWords = 24
 )
 
 // A RowUnion is what a loop does that adds to an array, for each bit i of a word,

@@ -99,7 +99,7 @@ func Candidates(ctx context.Context, sys *mine.System, budget int, names []strin
 	if err != nil {
 		return nil, err
 	}
-	kernels := p.dispatch(choices, budget)
+	kernels := slices.Concat(p.dispatch(choices, budget), p.dispatch(choices, budget/4)) // the caller's tables may be wider
 	for _, c := range choices {
 		kernels = append(kernels, c.kernel)
 	}

@@ -4,7 +4,6 @@ import (
 	"iter"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
@@ -26,7 +25,7 @@ func (k *Dispatch) Tables() []*Table { return k.parts().Tables() }
 func (k *Dispatch) parts() *Split { return &Split{Parts: []Kernel{k.Few, k.Many}} }
 
 func (k *Dispatch) lower(b *ir.Builder, x *ir.Array) {
-	b.Comment("The " + k.Few.Name() + " kernel is the quicker for a small set, " + k.Many.Name() + " for a large one.")
+	b.Comment("The first way is the quicker for a small set, and the second for a large one.")
 	all := b.Let("all", ir.Mask(0))
 	b.Range("w", x.Len, func(w *ir.Expr) { b.Or(all, x.At(w)) })
 	b.IfElse(all.Count().Less(ir.Number(k.Limit+1)), func() { k.Few.lower(b, x) }, func() { k.Many.lower(b, x) })
@@ -51,7 +50,7 @@ func (p *problem) dispatch(choices []choice, budget int) []Kernel {
 		for _, many := range choices {
 			time := Price{many.time[uniform], few.time[sparse], many.time[inside]}
 			cost := p.goal.cost(time.Mean(), few.bytes+many.bytes)
-			if cost < least && tableBytes(few.kernel)+tableBytes(many.kernel) <= budget && !sharesTables(few.kernel, many.kernel) {
+			if cost < least && tableBytes(few.kernel)+tableBytes(many.kernel) <= budget && few.kernel.Name() != many.kernel.Name() {
 				k.Few, k.Many, least = few.kernel, many.kernel, cost
 			}
 		}
@@ -67,11 +66,6 @@ func (p *problem) dispatch(choices []choice, budget int) []Kernel {
 		k.Limit = max(k.Limit, Folded(sets[0]))
 	}
 	return []Kernel{k}
-}
-
-func sharesTables(a, b Kernel) bool {
-	others := b.Tables()
-	return slices.ContainsFunc(a.Tables(), func(t *Table) bool { return slices.Contains(others, t) })
 }
 
 // growingSets yields seeded samples of small sets, each sample of one size. The

@@ -37,15 +37,28 @@ func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 		return
 	}
 	for first := 0; first < m.of.Len; first += 64 {
-		marks := b.Let("marks", ir.Mask(0))
-		for w := min(first+64, m.of.Len) - 1; w >= first; w-- {
-			b.Set(marks, marks.Mark(m.of.Word(w)))
-		}
+		marks := m.mark(b, first, min(first+64, m.of.Len))
 		b.Each("marked", ir.Bits(marks), func(marked *ir.Expr) {
 			w := b.Let("w", ir.Number(first).Add(marked.Lowest()))
 			m.inWord(b, w, m.masks.At(w), body)
 		})
 	}
+}
+
+// markChain is the most words that are marked one after the other. The loop cannot start before that is done.
+const markChain = 8
+
+// mark returns a bit for each of the words from first up to end, which is set unless the word is zero.
+func (m members) mark(b *ir.Builder, first, end int) *ir.Expr {
+	all := ir.Mask(0)
+	for from := first; from < end; from += markChain {
+		marks := b.Let("marks", ir.Mask(0))
+		for w := min(from+markChain, end) - 1; w >= from; w-- {
+			b.Set(marks, marks.Mark(m.of.Word(w)))
+		}
+		all = all.Or(marks.ShiftLeft(ir.Number(from - first)))
+	}
+	return all
 }
 
 func (m members) inWord(b *ir.Builder, w, among *ir.Expr, body func(a *ir.Expr)) {

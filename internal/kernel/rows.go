@@ -16,6 +16,7 @@ type Rows struct {
 	Index   *Table    // the entry of each attribute, if equal rows share one; else its own number
 	Table   *Table
 	// Skip passes over the members that an earlier row holds, which pays for large sets.
+	// On small ones it would only make each load of a row wait for the one before.
 	Skip bool
 }
 
@@ -100,7 +101,7 @@ func buildRows(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
 	if width > maxUnrolledSet {
 		skipping := shared
 		skipping.Skip = true
-		return fitting(append(variants, &skipping), budget)
+		return fitting(append(variants, &Dispatch{Limit: skipLimit, Few: &shared, Many: &skipping}), budget)
 	}
 	// A short set has its rows where the number of the attribute leads, with their rules beside them.
 	rows, rules := words.Many(span(h.sources), p.attrs), map[int]words.Rule{}
@@ -112,6 +113,9 @@ func buildRows(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
 	direct.Table.Rules = rules
 	return fitting(append(variants, direct), budget)
 }
+
+// skipLimit is the size of a set from which Skip pays.
+const skipLimit = 16
 
 // maxRowBytes bounds the memory that is spent on finding out what a table of rows would need.
 const maxRowBytes = 64 << 20

@@ -28,7 +28,11 @@ func (k *Split) Name() string {
 func (k *Split) Tables() []*Table {
 	var tables []*Table
 	for _, part := range k.Parts {
-		tables = append(tables, part.Tables()...)
+		for _, t := range part.Tables() {
+			if !slices.Contains(tables, t) {
+				tables = append(tables, t)
+			}
+		}
 	}
 	return tables
 }

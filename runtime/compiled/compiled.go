@@ -8,6 +8,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/bits-and-blooms/bitset"
 
@@ -79,6 +80,9 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	}
 	n := b.Schema.Len()
 	o := &Operator{attrs: uint(n), words: words.For(n)}
+	// The prices are those of generated code. Here each load also takes a turn of
+	// a loop, so the kernels with the fewest go first, in their order.
+	slices.SortStableFunc(candidates, func(a, b kernel.Kernel) int { return rank(a, o.words) - rank(b, o.words) })
 	for _, k := range candidates {
 		var l loader
 		run, scratch := l.load(k, o.words)
@@ -93,6 +97,17 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	o.generic = newGeneric(b)
 	o.name = o.generic.algorithm.String()
 	return o, nil
+}
+
+func rank(k kernel.Kernel, width int) int {
+	_, isMixture := k.(*kernel.Dispatch)
+	switch {
+	case k.Name() == "automaton" && width == 1:
+		return 0
+	case k.Name() == "unions" || isMixture:
+		return 1
+	}
+	return 2
 }
 
 // kernelsFor returns the kernels that are worth building. Those that work straight from the
@@ -122,21 +137,16 @@ func (o *Operator) Words() int { return o.words }
 // be x, bits past the schema pass through, and dst grows if it has to.
 func (o *Operator) Close(dst, x *bitset.BitSet) {
 	d, s := dst.Words(), x.Words()
-	if len(d) == 1 && len(s) == 1 && o.onWord != nil && dst.Len() == x.Len() && x.Len() >= o.attrs {
-		d[0] = o.onWord(s[0])
-		return
-	}
-	o.closeAny(dst, x)
-}
-
-func (o *Operator) closeAny(dst, x *bitset.BitSet) {
-	d := o.resize(dst, x)
 	switch {
-	case len(d) == 0:
+	case len(d) != o.words || len(s) != len(d) || dst.Len() != x.Len() || x.Len() < o.attrs:
+		d = o.resize(dst, x)
+		if len(d) > 0 {
+			o.CloseWords(d[:o.words], d[:o.words])
+		}
 	case o.onWord != nil:
-		d[0] = o.onWord(d[0])
+		d[0] = o.onWord(s[0])
 	default:
-		o.closeInPlace(d[:o.words])
+		o.closeWide(d, s)
 	}
 }
 
@@ -166,8 +176,7 @@ func (o *Operator) CloseWords(dst, x []uint64) {
 		dst[0] = o.onWord(x[0])
 		return
 	}
-	copy(dst, x)
-	o.closeInPlace(dst)
+	o.closeWide(dst, x)
 }
 
 // CloseBatch closes the sets that lie end to end in src, and stores them in the
@@ -184,9 +193,7 @@ func (o *Operator) CloseBatch(dst, src []uint64) {
 		return
 	}
 	for at := 0; at < len(src); at += o.words {
-		x := dst[at : at+o.words]
-		copy(x, src[at:])
-		o.closeInPlace(x)
+		o.closeWide(dst[at:at+o.words], src[at:at+o.words])
 	}
 }
 
@@ -239,7 +246,14 @@ const (
 	largeScratch  = 2048
 )
 
-func (o *Operator) closeInPlace(x []uint64) {
+func (o *Operator) closeWide(x, src []uint64) {
+	if len(src) <= len(quad{}) { // too short to be worth a call
+		for w, word := range src {
+			x[w] = word
+		}
+	} else {
+		copy(x, src)
+	}
 	switch {
 	case o.generic != nil:
 		o.generic.close(x)

@@ -2,6 +2,7 @@ package compiled
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
@@ -97,19 +98,14 @@ func wordForm(k runner) func(x uint64) uint64 {
 		if k.lookups != nil && k.expand == nil {
 			return func(x uint64) uint64 { return x | k.lookups.word(words.Set{x}) }
 		}
-	case *rules:
-		return k.onWord()
-	case series:
-		if first, last := wordForm(k[0]), wordForm(k[len(k)-1]); len(k) == 2 && first != nil && last != nil {
-			return func(x uint64) uint64 { return last(first(x)) }
-		}
 	}
 	return nil
 }
 
 // A loader turns kernels into runners, and counts the bytes of their tables.
 type loader struct {
-	bytes int
+	bytes   int
+	counted []*kernel.Table
 }
 
 // load returns the runner for sets of so many words, and the words of scratch that it needs.
@@ -160,6 +156,8 @@ func (l *loader) table(t *kernel.Table) []uint64 {
 	if t == nil {
 		return nil
 	}
-	l.bytes += 8 * len(t.Words)
+	if !slices.Contains(l.counted, t) {
+		l.bytes, l.counted = l.bytes+8*len(t.Words), append(l.counted, t)
+	}
 	return t.Words
 }

@@ -98,11 +98,7 @@ func (list *lookups) addTo(dst, x words.Set) {
 		entry := l.entry(x)
 		unite(dst[l.to:][:len(entry)], entry)
 	}
-	for w, word := range &(quad{a, b, c, d}) {
-		if w < len(dst) {
-			dst[w] |= word
-		}
-	}
+	addQuad(dst, a, b, c, d)
 }
 
 // union sets dst to the union of the entries that x selects, and returns it.
@@ -110,4 +106,18 @@ func (list *lookups) union(dst, x words.Set) words.Set {
 	clear(dst)
 	list.addTo(dst, x)
 	return dst
+}
+
+// addQuad adds as many of the four words as dst has.
+func addQuad(dst words.Set, a, b, c, d uint64) {
+	dst[0] |= a
+	if len(dst) > 1 {
+		dst[1] |= b
+	}
+	if len(dst) > 2 {
+		dst[2] |= c
+	}
+	if len(dst) > 3 {
+		dst[3] |= d
+	}
 }
