@@ -75,6 +75,9 @@ func (p *problem) planBatch(plan *Plan, o Options, budget int) error {
 
 // circuitLimit returns the price for a set below which a circuit is worth having beside k.
 func (p *problem) circuitLimit(k Kernel) float64 {
+	if guard, ok := k.(*Guard); ok { // the circuit has a short cut of its own for what that catches
+		k = guard.Inner
+	}
 	var prices Price
 	for i, sets := range p.samples {
 		prices[i] = loopPrice(k, sets)

@@ -24,6 +24,7 @@ const maxStateWords = 1024
 type Forward struct {
 	Attrs  int
 	Masks  *Table // every attribute, for a set of more than maxUnrolledSet words
+	Early  *Table // with Masks, the attributes to visit first
 	Stages []Stage
 	Index  *Table // the entry of each attribute
 	Adds   *Table // the entry of each rule's conclusion
@@ -45,7 +46,7 @@ func (k *Forward) Tables() []*Table {
 	if k.Attrs == 0 {
 		return nil
 	}
-	return present(k.Masks, k.Index, k.Adds, k.Table)
+	return present(k.Masks, k.Early, k.Index, k.Adds, k.Table)
 }
 
 func (k *Forward) lower(b *ir.Builder, x *ir.Array) {
@@ -55,7 +56,7 @@ func (k *Forward) lower(b *ir.Builder, x *ir.Array) {
 	b.Comment("The state is the set, and then the parts of each rule that the set holds.")
 	state := b.Copy("state", b.Entry("start", k.Table, ir.Number(0)))
 	add := func(entry *ir.Expr) { b.Unite(state, 0, b.Entry("row", k.Table, entry)) }
-	members{of: x, among: words.Full(k.Attrs), masks: k.Masks, unless: state}.each(b, func(a *ir.Expr) { add(k.Index.At(a)) })
+	members{of: x, among: words.Full(k.Attrs), masks: k.Masks, unless: state, early: k.Early}.each(b, func(a *ir.Expr) { add(k.Index.At(a)) })
 	if k.Stages != nil {
 		b.Repeat("firing", func(stop func()) {
 			at, ready := k.lowerSearch(b, state)
@@ -104,7 +105,7 @@ func buildForward(p *problem, budget int) ([]Kernel, error) {
 	if err != nil {
 		return nil, err
 	}
-	k := &Forward{Attrs: p.attrs, Masks: maskTable(words.Full(p.attrs))}
+	k := &Forward{Attrs: p.attrs, Masks: maskTable(words.Full(p.attrs)), Early: h.earlyTable()}
 	rules, width := k.stage(h)
 	if width > maxStateWords || p.attrs*width*8 > maxRowBytes {
 		return nil, &FitError{Bound: fmt.Sprintf("its state would take %d words for each of %d attributes", width, p.attrs)}

@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"slices"
+
 	"github.com/closuregen/closuregen/internal/ir"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -14,6 +16,9 @@ type members struct {
 	among  words.Set
 	masks  *Table    // maskTable(among)
 	unless *ir.Array // if set, attributes to pass over; the loop may add to it
+	// early, if set, marks attributes to visit before the others: those with large rows,
+	// which let most of a large set be passed over. Any marks give the same result.
+	early *Table
 }
 
 // maskTable returns the words of a set as a table, or nil if they will stand in the code.
@@ -22,6 +27,21 @@ func maskTable(among words.Set) *Table {
 		return nil
 	}
 	return newTable("Masks", 1, among.Clone())
+}
+
+// earlyTable marks the eighth of the attributes whose rows are the largest, if there is a maskTable.
+func (h *hierarchy) earlyTable() *Table {
+	const part = 8
+	n := len(h.rows)
+	if words.For(n) <= maxUnrolledSet {
+		return nil
+	}
+	sizes := make([]int, n)
+	for a, row := range h.rows {
+		sizes[a] = row.Count()
+	}
+	bySize := slices.SortedStableFunc(words.Full(n).All(), func(a, b int) int { return sizes[b] - sizes[a] })
+	return newTable("Early", 1, words.New(n, bySize[:n/part]...))
 }
 
 // each runs body for each of the attributes. A small set has few words that are
@@ -36,11 +56,19 @@ func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 		}
 		return
 	}
+	if m.early == nil {
+		m.eachMarked(b, m.masks.At, body)
+		return
+	}
+	m.eachMarked(b, func(w *ir.Expr) *ir.Expr { return m.masks.At(w).And(m.early.At(w)) }, body)
+	m.eachMarked(b, func(w *ir.Expr) *ir.Expr { return m.masks.At(w).AndNot(m.early.At(w)) }, body)
+}
+
+func (m members) eachMarked(b *ir.Builder, among func(w *ir.Expr) *ir.Expr, body func(a *ir.Expr)) {
 	for first := 0; first < m.of.Len; first += 64 {
-		marks := m.mark(b, first, min(first+64, m.of.Len))
-		b.Each("marked", ir.Bits(marks), func(marked *ir.Expr) {
+		b.Each("marked", ir.Bits(m.mark(b, first, min(first+64, m.of.Len))), func(marked *ir.Expr) {
 			w := b.Let("w", ir.Number(first).Add(marked.Lowest()))
-			m.inWord(b, w, m.masks.At(w), body)
+			m.inWord(b, w, among(w), body)
 		})
 	}
 }

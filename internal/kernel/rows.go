@@ -17,7 +17,8 @@ type Rows struct {
 	Table   *Table
 	// Skip passes over the members that an earlier row holds, which pays for large sets.
 	// On small ones it would only make each load of a row wait for the one before.
-	Skip bool
+	Skip  bool
+	Early *Table // with Skip, the attributes to visit first
 }
 
 // Name implements Kernel.
@@ -28,7 +29,7 @@ func (k *Rows) Tables() []*Table {
 	if k.Sources.IsEmpty() {
 		return nil
 	}
-	return present(k.Masks, k.Index, k.Table)
+	return present(k.Masks, k.Early, k.Index, k.Table)
 }
 
 func (k *Rows) members(x *ir.Array) members { return members{of: x, among: k.Sources, masks: k.Masks} }
@@ -50,7 +51,7 @@ func (k *Rows) lower(b *ir.Builder, x *ir.Array) {
 		return
 	}
 	given := k.members(x)
-	given.unless = b.Zeros("implied", x.Len)
+	given.unless, given.early = b.Zeros("implied", x.Len), k.Early
 	given.each(b, func(a *ir.Expr) { b.Unite(given.unless, 0, k.row(b, a)) })
 	b.Unite(x, 0, given.unless)
 }
@@ -100,7 +101,7 @@ func buildRows(p *problem, h *hierarchy, budget int) ([]Kernel, error) {
 	variants := []Kernel{&shared}
 	if width > maxUnrolledSet {
 		skipping := shared
-		skipping.Skip = true
+		skipping.Skip, skipping.Early = true, h.earlyTable()
 		return fitting(append(variants, &Dispatch{Limit: skipLimit, Few: &shared, Many: &skipping}), budget)
 	}
 	// A short set has its rows where the number of the attribute leads, with their rules beside them.

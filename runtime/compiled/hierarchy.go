@@ -79,18 +79,27 @@ func (k *paths) run(x, scratch words.Set) {
 }
 
 type forward struct {
-	full               words.Set
+	passes             []words.Set // the attributes to visit in turn
 	stages             []kernel.Stage
 	index, adds, table []uint64
 	width              int
 }
 
+func passes(k *kernel.Forward) []words.Set {
+	if k.Early == nil {
+		return []words.Set{words.Full(k.Attrs)}
+	}
+	return []words.Set{k.Early.Words, words.Full(k.Attrs)}
+}
+
 func (k *forward) run(x, scratch words.Set) {
 	state := scratch[:k.width]
 	copy(state, k.table)
-	for w, word := range x {
-		for todo := word & k.full[w] &^ state[w]; todo != 0; todo &= (todo - 1) &^ state[w] {
-			unite(state, k.table[int(k.index[64*w+bits.TrailingZeros64(todo)])*k.width:])
+	for _, among := range k.passes {
+		for w, word := range x {
+			for todo := word & among[w] &^ state[w]; todo != 0; todo &= (todo - 1) &^ state[w] {
+				unite(state, k.table[int(k.index[64*w+bits.TrailingZeros64(todo)])*k.width:])
+			}
 		}
 	}
 	for rule := k.ready(state); rule >= 0; rule = k.ready(state) {

@@ -123,7 +123,7 @@ func (l *loader) load(k kernel.Kernel, width int) (runner, int) {
 	case *kernel.Paths:
 		return &paths{k.Attrs, k.Sources, l.table(k.Up), l.table(k.Own), l.table(k.Starts), l.table(k.TermWord), l.table(k.TermBits)}, width
 	case *kernel.Forward:
-		return &forward{words.Full(k.Attrs), k.Stages, l.table(k.Index), l.table(k.Adds), l.table(k.Table), k.Table.Width}, k.Table.Width
+		return &forward{passes(k), k.Stages, l.table(k.Index), l.table(k.Adds), l.table(k.Table), k.Table.Width}, k.Table.Width
 	case *kernel.Rules:
 		return l.rules(k), 0
 	case *kernel.Layered:
