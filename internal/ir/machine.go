@@ -219,7 +219,7 @@ func (m *Machine) word(a *Array, index value) value {
 	v := m.slots[a.slot+int(index.bits)]
 	if !a.InRegisters {
 		m.meter.loads++
-		v.chain = longer(v.chain, index.chain.then(loadCycles))
+		v.chain = longer(v.chain, index.then(loadCycles))
 	}
 	return v
 }

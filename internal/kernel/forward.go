@@ -58,33 +58,30 @@ func (k *Forward) lower(b *ir.Builder, x *ir.Array) {
 	add := func(entry *ir.Expr) { b.Unite(state, 0, b.Entry("row", k.Table, entry)) }
 	members{of: x, among: words.Full(k.Attrs), masks: k.Masks, unless: state, early: k.Early}.each(b, func(a *ir.Expr) { add(k.Index.At(a)) })
 	if k.Stages != nil {
-		b.Repeat("firing", func(stop func()) {
-			at, ready := k.lowerSearch(b, state)
-			b.If(ready.IsZero(), stop)
-			b.Each("rest", ir.Bits(ready), func(rest *ir.Expr) { add(k.Adds.At(attribute(at, rest))) })
+		b.Comment("Fire the rules whose premise holds, and whose conclusion does not, until there are none.")
+		b.Repeat("rounds", func(stop func()) {
+			fired := b.Let("fired", ir.Number(0))
+			for _, s := range k.Stages {
+				ready := func(w *ir.Expr) *ir.Expr { return s.ready(state, w) }
+				eachNonZero(b, s.Words, ready, func(w *ir.Expr) {
+					b.Set(fired, ir.Number(1))
+					b.Each("rest", ir.Bits(ready(w)), func(rest *ir.Expr) { add(k.Adds.At(attribute(ir.Number(s.First).Add(w), rest))) })
+				})
+			}
+			b.If(fired.IsZero(), stop)
 		})
 	}
 	b.Range("w", x.Len, func(w *ir.Expr) { b.Or(x.At(w), state.At(w)) })
 }
 
-// lowerSearch returns the number and the bits of the first word that has a rule ready.
-func (k *Forward) lowerSearch(b *ir.Builder, state *ir.Array) (at, ready *ir.Expr) {
-	b.Comment("Find some rules whose premise holds, and whose conclusion does not.")
-	at, ready = b.Let("word", ir.Number(0)), b.Let("ready", ir.Mask(0))
-	for _, s := range slices.Backward(k.Stages) {
-		for w := s.Words - 1; w >= 0; w-- {
-			premise := ir.AllBits
-			for j := range s.Premises {
-				premise = premise.And(state.Word(s.Offset + j*s.Words + w))
-			}
-			rules := b.Let("rules", premise.AndNot(state.Word(s.Offset+s.Premises*s.Words+w)))
-			b.If(rules.IsSet(), func() {
-				b.Set(at, ir.Number(s.First+w))
-				b.Set(ready, rules)
-			})
-		}
+// ready returns the rules in word w of the stage that can fire.
+func (s Stage) ready(state *ir.Array, w *ir.Expr) *ir.Expr {
+	part := func(j int) *ir.Expr { return state.At(ir.Number(s.Offset + j*s.Words).Add(w)) }
+	premise := ir.AllBits
+	for j := range s.Premises {
+		premise = premise.And(part(j))
 	}
-	return at, ready
+	return premise.AndNot(part(s.Premises))
 }
 
 // forwardFloor is the price of adding two rows.

@@ -44,9 +44,7 @@ func (h *hierarchy) earlyTable() *Table {
 	return newTable("Early", 1, words.New(n, bySize[:n/part]...))
 }
 
-// each runs body for each of the attributes. A small set has few words that are
-// not zero, and a branch on each word would be guessed wrong for each of those.
-// So they are first marked, 64 in a word, without any branch.
+// each runs body for each of the attributes.
 func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 	if m.masks == nil {
 		for w, among := range m.among {
@@ -65,28 +63,27 @@ func (m members) each(b *ir.Builder, body func(a *ir.Expr)) {
 }
 
 func (m members) eachMarked(b *ir.Builder, among func(w *ir.Expr) *ir.Expr, body func(a *ir.Expr)) {
-	for first := 0; first < m.of.Len; first += 64 {
-		b.Each("marked", ir.Bits(m.mark(b, first, min(first+64, m.of.Len))), func(marked *ir.Expr) {
-			w := b.Let("w", ir.Number(first).Add(marked.Lowest()))
-			m.inWord(b, w, among(w), body)
-		})
-	}
+	eachNonZero(b, m.of.Len, m.of.At, func(w *ir.Expr) { m.inWord(b, w, among(w), body) })
 }
 
 // markChain is the most words that are marked one after the other. The loop cannot start before that is done.
 const markChain = 8
 
-// mark returns a bit for each of the words from first up to end, which is set unless the word is zero.
-func (m members) mark(b *ir.Builder, first, end int) *ir.Expr {
-	all := ir.Mask(0)
-	for from := first; from < end; from += markChain {
-		marks := b.Let("marks", ir.Mask(0))
-		for w := min(from+markChain, end) - 1; w >= from; w-- {
-			b.Set(marks, marks.Mark(m.of.Word(w)))
+// eachNonZero runs body for each w below n whose word was not zero. There are few
+// of those, and a branch on each word would be guessed wrong for each of them. So
+// they are first marked, 64 at a time, without any branch.
+func eachNonZero(b *ir.Builder, n int, word func(w *ir.Expr) *ir.Expr, body func(w *ir.Expr)) {
+	for first := 0; first < n; first += 64 {
+		all, end := ir.Mask(0), min(first+64, n)
+		for from := first; from < end; from += markChain {
+			marks := b.Let("marks", ir.Mask(0))
+			for w := min(from+markChain, end) - 1; w >= from; w-- {
+				b.Set(marks, marks.Mark(word(ir.Number(w))))
+			}
+			all = all.Or(marks.ShiftLeft(ir.Number(from - first)))
 		}
-		all = all.Or(marks.ShiftLeft(ir.Number(from - first)))
+		b.Each("marked", ir.Bits(all), func(marked *ir.Expr) { body(b.Let("w", ir.Number(first).Add(marked.Lowest()))) })
 	}
-	return all
 }
 
 func (m members) inWord(b *ir.Builder, w, among *ir.Expr, body func(a *ir.Expr)) {

@@ -248,7 +248,7 @@ const (
 
 func (o *Operator) closeWide(x, src []uint64) {
 	if len(src) <= len(quad{}) { // too short to be worth a call
-		for w, word := range src {
+		for w, word := range src { //nolint:staticcheck // copy would make that call
 			x[w] = word
 		}
 	} else {

@@ -23,8 +23,8 @@ type printer struct {
 	code   *ir.Func
 	tables map[*ir.Table]string // their names in the code
 	parts  map[*ir.Part]string
-	marks  bool       // whether any function so far has used ir.OpMark
-	unions []*ir.Loop // that have a function in assembly
+	marks  bool           // whether any function so far has used ir.OpMark
+	unions []*ir.RowUnion // that have a function in assembly
 }
 
 // Print returns the functions that [emit.Target] asks of a kernel, its tables and its circuit.
@@ -35,7 +35,7 @@ func Print(t emit.Target, plan *kernel.Plan) []emit.Unit {
 		p.parts[part] = p.Name(fmt.Sprint("Part", i))
 	}
 	if plan.Vector {
-		p.unions = p.code.Vectorize()
+		p.vectorize()
 	}
 	code := slices.Concat(p.closeFunctions(), p.questions(), p.batchFunction(), p.partFunctions(), p.portableUnions(), p.markFunction(), shown)
 	units := []emit.Unit{{Suffix: "_kernel.go", Code: code}}

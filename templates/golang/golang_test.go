@@ -129,7 +129,7 @@ func TestEveryShapeOfKernelCompilesAndCloses(t *testing.T) {
 func TestLongRowsAreAddedWithAndWithoutAssembly(t *testing.T) {
 	t.Parallel()
 	var b compilation
-	for name, rules := range map[string]*basis.Basis{"rows": synthetic.Chain(64*25+5), "forward": synthetic.Random(100, 1000, 1)} {
+	for name, rules := range map[string]*basis.Basis{"rows": synthetic.Chain(64*25 + 5), "forward": synthetic.Random(100, 1000, 1)} {
 		c := kerneltest.Case{Name: name, Attrs: rules.Schema.Len(), Rules: words.Rules(rules)}
 		o := kernel.Options{Kernel: name, Optimize: kernel.Speed, Batch: "sliced", Sliced: kernel.SlicedOptions{Targets: []*circuit.Target{circuit.AVX2}}}
 		plan, err := kernel.Build(t.Context(), c.System(), o)

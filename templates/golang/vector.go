@@ -14,11 +14,24 @@ import (
 
 func unionName(i int) string { return fmt.Sprint("AddRows", i) }
 
+// unionOf returns the number of the function for u, or -1. Loops over the same tables share one.
+func (p *printer) unionOf(u *ir.RowUnion) int {
+	return slices.IndexFunc(p.unions, func(other *ir.RowUnion) bool { return other.Rows == u.Rows && other.Index == u.Index })
+}
+
+func (p *printer) vectorize() {
+	for _, loop := range p.code.Vectorize() {
+		if p.unionOf(loop.Union) < 0 {
+			p.unions = append(p.unions, loop.Union)
+		}
+	}
+}
+
 func wordsPointer(a *ir.Array) *jen.Statement { return jen.Op("*").Index(jen.Lit(a.Len)).Uint64() }
 
 func (p *printer) unionSignature(i int, suffix string) *jen.Statement {
 	return jen.Func().Add(p.ID(unionName(i)+suffix)).
-		Params(jen.Id("dst").Add(wordsPointer(p.unions[i].Union.To)), jen.Id("first"), jen.Id("some").Uint64())
+		Params(jen.Id("dst").Add(wordsPointer(p.unions[i].To)), jen.Id("first"), jen.Id("some").Uint64())
 }
 
 func (f *function) callUnion(loop *ir.Loop) *jen.Statement {
@@ -28,14 +41,14 @@ func (f *function) callUnion(loop *ir.Loop) *jen.Statement {
 		to = jen.Id(u.To.Name)
 	}
 	return jen.If(jen.Add(some).Op(":=").Add(f.expr(loop.Start).typed().code), jen.Add(some).Op("!=").Lit(0)).Block(
-		f.ID(unionName(slices.Index(f.unions, loop))).Call(jen.Parens(wordsPointer(u.To)).Call(to), f.expr(u.First).typed().code, some),
+		f.ID(unionName(f.unionOf(u))).Call(jen.Parens(wordsPointer(u.To)).Call(to), f.expr(u.First).typed().code, some),
 	)
 }
 
 func (p *printer) portableUnions() []jen.Code {
 	var code []jen.Code
-	for i, loop := range p.unions {
-		u, b := loop.Union, ir.NewBuilder()
+	for i, u := range p.unions {
+		b := ir.NewBuilder()
 		dst, first, some := b.Parameter("dst", u.To.Len), &ir.Var{Name: "first"}, &ir.Var{Name: "some"}
 		b.Each("rest", ir.Bits(some.Expr()), func(rest *ir.Expr) {
 			b.Unite(dst, 0, b.Entry("row", u.Rows, u.Index.At(first.Expr().Add(rest.Lowest()))))
@@ -71,7 +84,7 @@ func (p *printer) withUnions(units []emit.Unit) []emit.Unit {
 // reach, and its last few words in general ones.
 func (p *printer) appendUnion(text []byte, i int) []byte {
 	const wordBytes, sums, firstGeneral = 8, 15, 8 // Y15 is spare; R8, R9 and R10 are free
-	u, name := p.unions[i].Union, p.Name(unionName(i))
+	u, name := p.unions[i], p.Name(unionName(i))
 	var load, add, store []byte
 	vectors := u.To.Len / ir.VectorWords
 	for v := range vectors {
