@@ -30,7 +30,7 @@ $(GEN):
 	$(GO) build -o $@ ./cmd/gen
 
 test:
-	$(GO) test ./...
+	$(GO) test $(TESTFLAGS) ./...
 
 headline: $(GEN)
 	$(GEN) bench bench/bases --kernels auto --optimize speed --time 3s --markdown $(BENCHFLAGS)

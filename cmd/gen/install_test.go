@@ -20,6 +20,7 @@ import (
 const (
 	modulePath     = "github.com/closuregen/closuregen"
 	releaseVersion = "v0.0.1"
+	latestGen      = modulePath + "/cmd/gen@latest"
 )
 
 // A release is the checkout as users would get it, on this machine alone: as a
@@ -83,22 +84,21 @@ func TestInstallation(t *testing.T) {
 	}
 	t.Parallel()
 	r := newRelease(t)
-	t.Run("zip", func(t *testing.T) { testInstallation(t, r.env) })
+	t.Run("zip", func(t *testing.T) { testInModule(t, r.env) })
 	t.Run("README", func(t *testing.T) { testREADME(t, r.env) })
 	t.Run("git", func(t *testing.T) {
-		testInstallation(t, r.fromGit(t))
+		testGoInstall(t, r.fromGit(t))
 		if info := readFile(t, filepath.Join(r.cache, "cache/download", modulePath, "@v", releaseVersion+".info")); !strings.Contains(info, `"git"`) {
 			t.Errorf("the module did not come from git: %s", info)
 		}
 	})
 }
 
-func testInstallation(t *testing.T, env []string) {
-	const tool = modulePath + "/cmd/gen@latest"
+func testInModule(t *testing.T, env []string) {
 	t.Run("go get -tool", func(t *testing.T) {
 		dir := t.TempDir()
 		mustRun(t, dir, env, "go", "mod", "init", "example.com/user")
-		mustRun(t, dir, env, "go", "get", "-tool", tool)
+		mustRun(t, dir, env, "go", "get", "-tool", latestGen)
 		useGen(t, dir, env, "go", "tool", "gen")
 	})
 	t.Run("go run", func(t *testing.T) {
@@ -113,11 +113,12 @@ func testInstallation(t *testing.T, env []string) {
 			t.Errorf("there is a go.sum, or go.mod has changed:\n%s", got)
 		}
 	})
-	t.Run("go install", func(t *testing.T) {
-		bin, dir := t.TempDir(), t.TempDir() // no module
-		mustRun(t, dir, append(slices.Clone(env), "GOBIN="+bin), "go", "install", tool)
-		useGen(t, dir, env, filepath.Join(bin, "gen"))
-	})
+}
+
+func testGoInstall(t *testing.T, env []string) {
+	bin, dir := t.TempDir(), t.TempDir() // no module
+	mustRun(t, dir, append(slices.Clone(env), "GOBIN="+bin), "go", "install", latestGen)
+	useGen(t, dir, env, filepath.Join(bin, "gen"))
 }
 
 // useGen generates and times a package with an installed gen.
