@@ -1,6 +1,6 @@
 // Package bench compiles generated code and times it against the generic
 // algorithms, in one process, in turns, comparing all answers. The method is in
-// docs/benchmarking.md.
+// docs/reference/benchmarking.md.
 //
 // It serves the commands gen and paper only, and may change in any release.
 package bench

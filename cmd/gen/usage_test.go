@@ -16,7 +16,7 @@ func TestEveryCommandAndFlagIsExplained(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	manual, err := os.ReadFile(filepath.Join(reference.Root(t), "docs", "commands.md"))
+	manual, err := os.ReadFile(filepath.Join(reference.Root(t), "docs", "reference", "commands.md"))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -37,7 +37,7 @@ func TestEveryCommandAndFlagIsExplained(t *testing.T) {
 		for _, group := range command.AllFlags(true) {
 			for _, flag := range group {
 				if !strings.Contains(string(manual), "`--"+flag.Name) {
-					t.Errorf("docs/commands.md does not explain gen %s --%s", command.Name, flag.Name)
+					t.Errorf("docs/reference/commands.md does not explain gen %s --%s", command.Name, flag.Name)
 				}
 			}
 		}

@@ -5,7 +5,7 @@
 //
 //	go run ./cmd/paper --data DIR --out DIR [--quick]
 //
-// docs/experiment.md gives the method and the flags.
+// docs/reference/experiment.md gives the method and the flags.
 package main
 
 import (

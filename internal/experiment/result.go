@@ -1,6 +1,6 @@
 // Package experiment runs the experiment of Baixeries and Napoli, "A minimal
 // base or a direct base? That is the question!", with generated code as one
-// more contender. docs/experiment.md gives the method.
+// more contender. docs/reference/experiment.md gives the method.
 //
 // [Run] measures datasets and saves each result in a folder; [Collect] reads
 // such folders back, for package report.

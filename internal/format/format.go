@@ -1,5 +1,5 @@
 // Package format reads bases, contexts and tables as people and other tools
-// write them, and writes bases. docs/formats.md describes each format.
+// write them, and writes bases. docs/reference/formats.md describes each format.
 //
 // It is the front door: it tells the format, and leaves the rest to these.
 //

@@ -2,7 +2,7 @@
 // says. It finds what the output exports, runs each function against its
 // definition, and runs the kernel on every set where there are few enough.
 // Otherwise package proof argues about its tables and gates.
-// docs/verifying.md says what each kind of evidence is worth.
+// docs/reference/verifying.md says what each kind of evidence is worth.
 package verify
 
 import (

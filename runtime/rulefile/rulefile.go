@@ -5,7 +5,7 @@
 //	write -> read
 //
 // It reads every format of rules that the gen command does, in the same
-// encodings and within the same limits; docs/formats.md describes them.
+// encodings and within the same limits; docs/reference/formats.md describes them.
 //
 // A file is never misread in silence. What gen would warn of, such as the name
 // Read|Write, is an error here, unless [Options.Warn] is there to hear it.

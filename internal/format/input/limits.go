@@ -8,7 +8,7 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-// These limits always hold. docs/limits.md lists all of them.
+// These limits always hold. docs/reference/limits.md lists all of them.
 const (
 	MaxAttributes = 1 << 16 // so that an attribute's number fits a uint16
 	MaxNesting    = 32      // of JSON, XML, YAML, TOML and DOT
