@@ -5,6 +5,7 @@
 package compiled
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -51,7 +52,7 @@ type Operator struct {
 	words int
 	name  string
 
-	onWord  func(x uint64) uint64 // set if a set is one word, and the kernel has a quicker form for that
+	onWord  wordForm // if a set is one word, and the kernel has a quicker form for that
 	kernel  runner
 	scratch int // the words that it needs beside the set
 	generic *generic
@@ -80,16 +81,14 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	}
 	n := b.Schema.Len()
 	o := &Operator{attrs: uint(n), words: words.For(n)}
-	// The prices are those of generated code. Here each load also takes a turn of
-	// a loop, so the kernels with the fewest go first, in their order.
-	slices.SortStableFunc(candidates, func(a, b kernel.Kernel) int { return rank(a, o.words) - rank(b, o.words) })
+	slices.SortStableFunc(candidates, func(a, b kernel.Kernel) int { return cmp.Compare(rank(a, o.words), rank(b, o.words)) })
 	for _, k := range candidates {
 		var l loader
 		run, scratch := l.load(k, o.words)
 		if l.bytes <= s.budget && o.words+scratch <= largeScratch {
 			o.kernel, o.scratch, o.name = run, scratch, fmt.Sprintf("%s, %d bytes of tables", k.Name(), l.bytes)
 			if o.words == 1 {
-				o.onWord = wordForm(run)
+				o.onWord = wordFormOf(run)
 			}
 			return o, nil
 		}
@@ -99,15 +98,30 @@ func New(ctx context.Context, b *basis.Basis, options ...Option) (*Operator, err
 	return o, nil
 }
 
-func rank(k kernel.Kernel, width int) int {
+// rank reorders the candidates, whose prices are those of generated code. Here each
+// load also takes a turn of a loop, so the kernels with the fewest go first.
+func rank(k kernel.Kernel, width int) float64 {
+	const (
+		doublingBytes = 2 << 20 // tables of this size make a load take twice as long
+		fewLoads      = 1000    // beyond any automaton or unions on one word
+		manyLoads     = 2 * fewLoads
+	)
+	_, isAutomaton := k.(*kernel.Automaton)
+	_, isUnions := k.(*kernel.Unions)
 	_, isMixture := k.(*kernel.Dispatch)
 	switch {
-	case k.Name() == "automaton" && width == 1:
-		return 0
+	case width == 1 && (isAutomaton || isUnions):
+		bytes := 0
+		for _, table := range k.Tables() {
+			bytes += table.Size()
+		}
+		return float64(len(k.Tables())) * (1 + float64(bytes)/doublingBytes)
+	case width == 1 && k.Name() == "automaton":
+		return fewLoads - 1
 	case k.Name() == "unions" || isMixture:
-		return 1
+		return fewLoads
 	}
-	return 2
+	return manyLoads
 }
 
 // kernelsFor returns the kernels that are worth building. Those that work straight from the
@@ -139,14 +153,22 @@ func (o *Operator) Close(dst, x *bitset.BitSet) {
 	d, s := dst.Words(), x.Words()
 	switch {
 	case len(d) != o.words || len(s) != len(d) || dst.Len() != x.Len() || x.Len() < o.attrs:
-		d = o.resize(dst, x)
-		if len(d) > 0 {
-			o.CloseWords(d[:o.words], d[:o.words])
-		}
-	case o.onWord != nil:
-		d[0] = o.onWord(s[0])
+		o.closeResized(dst, x)
+	case o.onWord.table != nil:
+		d[0] = o.onWord.lookUp(s[0])
+	case o.onWord.walks:
+		d[0] = o.onWord.walk(s[0])
+	case o.onWord.unions != nil:
+		d[0] = s[0] | pick(o.onWord.unions, s[0])
 	default:
 		o.closeWide(d, s)
+	}
+}
+
+func (o *Operator) closeResized(dst, x *bitset.BitSet) {
+	d := o.resize(dst, x)
+	if len(d) > 0 {
+		o.CloseWords(d[:o.words], d[:o.words])
 	}
 }
 
@@ -169,14 +191,18 @@ func (o *Operator) resize(dst, x *bitset.BitSet) []uint64 {
 // CloseWords is Close on bare words: attribute i is bit i%64 of word i/64. It
 // panics unless both sets have [Operator.Words] words.
 func (o *Operator) CloseWords(dst, x []uint64) {
-	if len(dst) != o.words || len(x) != o.words {
+	switch {
+	case len(dst) != o.words || len(x) != o.words:
 		panic("compiled: CloseWords: a set does not have Words() words")
+	case o.onWord.table != nil:
+		dst[0] = o.onWord.lookUp(x[0])
+	case o.onWord.walks:
+		dst[0] = o.onWord.walk(x[0])
+	case o.onWord.unions != nil:
+		dst[0] = x[0] | pick(o.onWord.unions, x[0])
+	default:
+		o.closeWide(dst, x)
 	}
-	if o.onWord != nil {
-		dst[0] = o.onWord(x[0])
-		return
-	}
-	o.closeWide(dst, x)
 }
 
 // CloseBatch closes the sets that lie end to end in src, and stores them in the
@@ -186,10 +212,7 @@ func (o *Operator) CloseBatch(dst, src []uint64) {
 	if len(dst) < len(src) || len(src)%o.words != 0 {
 		panic("compiled: CloseBatch: dst is shorter than src, or src ends within a set")
 	}
-	if o.onWord != nil {
-		for i, x := range src {
-			dst[i] = o.onWord(x)
-		}
+	if o.onWord.closeAll(dst, src) {
 		return
 	}
 	for at := 0; at < len(src); at += o.words {

@@ -37,18 +37,25 @@ func TestEveryLoopMeetsTheDefinition(t *testing.T) {
 		for _, plan := range plans {
 			k, need := new(loader).load(plan.Kernel, words.For(c.Attrs))
 			seen[fmt.Sprintf("%T", k)] = true
-			var onWord func(uint64) uint64
-			if c.Attrs <= 64 {
-				onWord = wordForm(k)
+			op := &Operator{words: words.For(c.Attrs), kernel: k, scratch: need}
+			if op.words == 1 {
+				op.onWord = wordFormOf(k)
 			}
+			seen["table"] = seen["table"] || op.onWord.table != nil
+			seen["steps"] = seen["steps"] || op.onWord.walks
 			for i, x := range sets {
 				got := x.Clone()
 				run(k, got, slices.Repeat(words.Set{^uint64(0)}, need))
-				if onWord != nil && onWord(x[0]) != got[0] || !got.Equal(want[i]) {
-					t.Fatalf("%s, %T: closure of %x is %x, want %x", c.Name, plan.Kernel, x, got, want[i])
+				quick := x.Clone()
+				op.CloseWords(quick, quick)
+				if !got.Equal(want[i]) || !quick.Equal(want[i]) {
+					t.Fatalf("%s, %T: closure of %x is %x and %x, want %x", c.Name, plan.Kernel, x, got, quick, want[i])
 				}
 			}
 		}
+	}
+	if !seen["table"] || !seen["steps"] {
+		t.Error("a form for one word was not tried")
 	}
 	for _, kind := range strings.Fields("automaton models unions rows paths forward guard reduced dispatch") {
 		if !seen["*compiled."+kind] {

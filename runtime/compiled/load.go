@@ -89,19 +89,6 @@ func run(k runner, x, scratch words.Set) {
 	}
 }
 
-// wordForm returns k as a function of one word, or nil if that would be no quicker than run.
-func wordForm(k runner) func(x uint64) uint64 {
-	switch k := k.(type) {
-	case *automaton:
-		return k.onWord()
-	case *unions:
-		if k.lookups != nil && k.expand == nil {
-			return func(x uint64) uint64 { return x | k.lookups.word(words.Set{x}) }
-		}
-	}
-	return nil
-}
-
 // A loader turns kernels into runners, and counts the bytes of their tables.
 type loader struct {
 	bytes   int
