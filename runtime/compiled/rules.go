@@ -1,6 +1,8 @@
 package compiled
 
 import (
+	"slices"
+
 	"github.com/closuregen/closuregen/internal/kernel"
 	"github.com/closuregen/closuregen/internal/words"
 )
@@ -9,6 +11,9 @@ import (
 type rules struct {
 	blocks []kernel.Block
 	pass   []quadRule // in place of blocks
+	// triggers has an attribute of each premise, so a set with none of them is closed
+	// already, as most small ones are. It is nil if a premise is empty.
+	triggers words.Set
 }
 
 type quadRule struct {
@@ -21,17 +26,36 @@ func (l *loader) rules(k *kernel.Rules) *rules {
 		l.bytes += 2 * 8 * max(width, len(quad{})) * len(block.Rules)
 	}
 	if width > len(quad{}) || len(k.Blocks) != 1 || k.Blocks[0].Loop {
-		return &rules{blocks: k.Blocks}
+		return &rules{blocks: k.Blocks, triggers: triggers(k)}
 	}
 	pass := make([]quadRule, len(k.Blocks[0].Rules))
 	for i, r := range k.Blocks[0].Rules {
 		copy(pass[i].premise[:], r.Premise)
 		copy(pass[i].conclusion[:], r.Conclusion)
 	}
-	return &rules{pass: pass}
+	return &rules{pass: pass, triggers: triggers(k)}
+}
+
+func triggers(k *kernel.Rules) words.Set {
+	set := make(words.Set, words.For(k.Attrs))
+	for _, block := range k.Blocks {
+		for _, r := range block.Rules {
+			members := slices.Collect(r.Premise.All())
+			if len(members) == 0 {
+				return nil
+			}
+			if !set.Intersects(r.Premise) {
+				set.Add(members[len(members)-1])
+			}
+		}
+	}
+	return set
 }
 
 func (k *rules) run(x words.Set) {
+	if k.triggers != nil && !k.triggers.Intersects(x) {
+		return
+	}
 	if k.pass != nil {
 		k.runPass(x)
 	}
