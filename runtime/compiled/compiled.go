@@ -1,6 +1,6 @@
 // Package compiled closes sets with the table kernels of gen, built while the
 // program runs. It is for rules that are loaded at start-up, or now and then:
-// [New] takes from milliseconds to a second, and a closure then takes nanoseconds.
+// [New] takes from milliseconds to seconds, and a closure then takes nanoseconds.
 // For rules that change between queries, see closure.Dynamic.
 package compiled
 
