@@ -153,14 +153,10 @@ func (c Cond) And(d Cond) Cond { return Cond{operation(OpBoth, c.Expr, d.Expr)} 
 func (c Cond) Or(d Cond) Cond { return Cond{operation(OpEither, c.Expr, d.Expr)} }
 
 // Union returns the OR of the terms.
-func Union(terms ...*Expr) *Expr { return fold(OpOr, Mask(0), terms) }
-
-// Intersection returns the AND of the terms.
-func Intersection(terms ...*Expr) *Expr { return fold(OpAnd, Mask(math.MaxUint64), terms) }
-
-func fold(op Op, result *Expr, terms []*Expr) *Expr {
+func Union(terms ...*Expr) *Expr {
+	result := Mask(0)
 	for _, term := range terms {
-		result = operation(op, result, term)
+		result = operation(OpOr, result, term)
 	}
 	return result
 }
