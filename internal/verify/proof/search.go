@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"errors"
 	"iter"
 	"math/bits"
 	"slices"
@@ -18,6 +19,12 @@ const gathered = 512
 // turnSteps is how long one search runs before the other has its turn.
 const turnSteps = 1 << 24
 
+// mostHeld bounds the words that the walk over closed sets keeps waiting.
+const mostHeld = 1 << 24
+
+// errHeld says that a search has passed mostHeld, and leaves the work to the other.
+var errHeld = errors.New("too many sets wait")
+
 // atMost shows that s adds nothing to any set that the closure operator g does
 // not. The two searches take turns, and the first to end decides.
 func (p *prover) atMost(s *sieve, g mapping, claim string) error {
@@ -32,8 +39,10 @@ func (p *prover) atMost(s *sieve, g mapping, claim string) error {
 	}
 	return p.within(searchSteps, func() error {
 		for i := 0; ; i++ {
-			steps, unfinished := turns[i%2]()
-			if !unfinished {
+			steps, unfinished := turns[i%len(turns)]()
+			if !unfinished && errors.Is(verdict, errHeld) {
+				turns = turns[:1] // byGenerators holds one path
+			} else if !unfinished {
 				return verdict
 			}
 			if err := p.spend(steps); err != nil {
@@ -157,12 +166,17 @@ func (p *prover) byClosedSets(s *sieve, g mapping, claim string) error {
 	full := words.Full(s.n)
 	bottom, _ := g([]words.Set{words.New(s.n)})
 	stack := []node{{bottom[0], slices.Collect(outside(s.n, bottom[0]).All())}}
+	held := len(stack[0].tries) + len(full)
 	for len(stack) > 0 {
+		if held > mostHeld {
+			return errHeld
+		}
 		var taken []node
 		var closed, grown []words.Set
 		for len(stack) > 0 && len(grown) < gathered {
 			top := stack[len(stack)-1]
 			stack, taken, closed = stack[:len(stack)-1], append(taken, top), append(closed, top.set)
+			held -= len(top.tries) + len(full)
 			for _, a := range top.tries {
 				grown = append(grown, top.set.Clone())
 				grown[len(grown)-1].Add(a)
@@ -184,6 +198,7 @@ func (p *prover) byClosedSets(s *sieve, g mapping, claim string) error {
 				}
 				if lowest(child.Clone().AndNot(parent.set)) == a {
 					stack = append(stack, node{child, slices.DeleteFunc(slices.Clone(later), child.Has)})
+					held += len(stack[len(stack)-1].tries) + len(full)
 				}
 				later = slices.Insert(later, 0, a)
 			}

@@ -54,3 +54,13 @@ func TestTheWalkReachesEveryClosedSet(t *testing.T) {
 		}
 	}
 }
+
+func TestTheWalkGivesUpBeforeItFillsMemory(t *testing.T) {
+	const n = 3000
+	identity := func(sets []words.Set) ([]words.Set, int) { return sets, len(sets) }
+	p := &prover{ctx: t.Context(), steps: argumentSteps}
+	err := p.byClosedSets(newSieve(n, words.New(n), nil), identity, "")
+	if !errors.Is(err, errHeld) {
+		t.Errorf("on %d attributes without rules the walk ends with %v", n, err)
+	}
+}
