@@ -16,13 +16,20 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-const dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
+const (
+	dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
+	dotString  = `"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>`
+)
 
 var (
 	// DotStart matches the start of a graph.
 	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
 	// dotSign matches a brace, a semicolon or an edge, or a stretch of text in which they do not count.
-	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>|` + dotComment + `)`)
+	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|` + dotString + `|` + dotComment + `)`)
+	// dotWord captures what looks like one name without quotes, and passes over strings, comments and edges.
+	dotWord = regexp.MustCompile(dotString + `|` + dotComment + `|-[->]|((?:-?[\w.[:^ascii:]])+)`)
+	// dotID matches what DOT takes for one name without quotes: a word or a number.
+	dotID = regexp.MustCompile(`^(?:[A-Za-z_[:^ascii:]][\w[:^ascii:]]*|-?\d*\.?\d*)$`)
 	// serial matches an identifier that only numbers its node.
 	serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
 )
@@ -60,7 +67,7 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	if err := checkTreeSize(f, "DOT"); err != nil {
 		return nil, err
 	}
-	if err := checkDepth(f); err != nil {
+	if err := cmp.Or(checkDepth(f), checkWords(f)); err != nil {
 		return nil, err
 	}
 	file, err := dot.ParseString(strings.ReplaceAll(f.Text, replacement, standIn) + "\n") // a comment must end
@@ -114,6 +121,22 @@ func checkDepth(f *input.File) error {
 			return f.Errorf(scan.LineAt(f.Text, offset), "more than the limit of %d edges without a semicolon; end each statement with one", longestChain)
 		}
 		offset += len(sign)
+	}
+}
+
+// checkWords refuses a name such as 2fa or tier-1, which DOT would cut into two nodes.
+func checkWords(f *input.File) error {
+	text := f.Text + "\n" // a comment must end
+	for offset := 0; ; {
+		match := dotWord.FindStringSubmatch(text[offset:])
+		if match == nil {
+			return nil
+		}
+		offset += strings.Index(text[offset:], match[0]) + len(match[0])
+		word := match[1]
+		if word != "" && !dotID.MatchString(word) {
+			return f.Errorf(scan.LineAt(text, offset), "%s is not one name in DOT; put it in double quotes", scan.Show(word))
+		}
 	}
 }
 
