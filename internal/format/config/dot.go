@@ -37,6 +37,7 @@ var (
 // A dotNode is a node of a graph, and what counts of its attributes.
 type dotNode struct {
 	id, label string
+	port      string     // the first that an edge names, other than a compass point
 	point     bool       // its shape
 	premise   []*dotNode // of a point: the nodes that lead to it
 	attribute int        // its number, or junction
@@ -186,6 +187,9 @@ func (r *dotReader) vertex(v ast.Vertex, defaults []*ast.Attr) (nodes []*dotNode
 			r.byID[id] = &dotNode{id: id}
 			r.nodes = append(r.nodes, r.byID[id])
 		}
+		if v.Port != nil {
+			r.byID[id].port = cmp.Or(r.byID[id].port, textOf(v.Port.ID))
+		}
 		nodes = []*dotNode{r.byID[id]}
 	case *ast.Subgraph:
 		nodes, err = r.walk(v.Stmts, defaults)
@@ -271,6 +275,9 @@ func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
 			name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
 		case n.point:
 			r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
+		}
+		if !strings.Contains(textOf(n.label), n.port) { // a label declares the ports of its node
+			r.Warnf(0, "%s is read as a port of the node %s; put it in double quotes if it is a name, or delete the port", scan.Show(n.id+":"+n.port), scan.Show(n.id))
 		}
 		n.attribute = len(sets.List)
 		if err := sets.Declare(name); err != nil {
