@@ -38,9 +38,13 @@ func TestExercises(t *testing.T) {
 		{Name: "no relation", Text: "F = {A->B, BC->D}", Want: want},
 		{Name: "braces alone", Text: "{{A} -> B, {B, C} -> D}", Want: want},
 		{Name: "words", Text: "Town(zip, city, state, size)\nF = {zip -> city, size -> state}", Want: "zip|city|state|size / zip>city / size>state"},
+		{Name: "a chain of sets", Text: "R(A,B,C,D)\nA -> {B C} -> D\nD -> AB -> C", Want: "A|B|C|D / A>B|C / B|C>D / D>A|B / A|B>C"},
+		{Name: "a chain through a long name", Text: "R(boss, team lead, staff)\nboss -> team lead -> staff", Want: "boss|team lead|staff / boss>team lead / team lead>staff"},
 		{Name: "no rules", Text: "R(A, B)\nF = {}", File: "x.basis", Want: "A|B"},
 		{Name: "a function is a name", Text: "f(x), y = z -> w", Want: "f(x)|y = z|w / f(x)|y = z>w"},
 
+		{Name: "spaces between rules", Text: "R(A,B,C,D)\nA -> B  C -> D", Err: `x:2: "A -> B  C -> D" may be a chain`},
+		{Name: "tabs between rules", Text: "F = {A -> B\tCD -> E}", Err: "may be a chain"},
 		{Name: "undeclared", Text: "R(A,B)\nF = {A->C}", Err: `x:2: unknown attribute "C"`},
 		{Name: "not closed", Text: "R(A,B)\nF = {A->B,\nB->A", Err: "x:2: a brace is opened and not closed"},
 		{Name: "two sets", Text: "F = {A->B}\nG = {B->A}", Err: "x:2:"},

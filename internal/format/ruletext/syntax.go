@@ -58,6 +58,7 @@ type ruleScanner struct {
 	premise, conclusion []term // of the last rule
 	cutShort            string // a bare name that a # follows with no space between
 
+	spaced   string // the bare middle of a chain, if it holds a space
 	carried  []term // the premise of the next rule, if the last one has read it
 	chained  bool   // it has
 	exercise bool   // a comma between two arrows ends a rule
@@ -97,6 +98,7 @@ func (s *ruleScanner) atRuleEnd() bool { return s.atEnd() || s.open && s.rest[0]
 // rule reads the next rule into premise and conclusion.
 func (s *ruleScanner) rule() (err error) {
 	start := s.rest
+	s.spaced = ""
 	if s.chained {
 		s.premise, s.chained = append(s.premise[:0], s.carried...), false
 	} else if s.premise, err = s.side(s.premise[:0]); err != nil {
@@ -149,14 +151,22 @@ func (s *ruleScanner) cutAtArrow(start string, braced bool) error {
 	switch {
 	case strings.HasSuffix(read, "<"):
 		return errBothWays
-	case braced || len(between) <= 1:
+	case braced || len(between) == 0:
+	case len(between) == 1:
+		if !between[0].quoted && strings.ContainsFunc(between[0].name, scan.IsSpace) {
+			s.spaced = between[0].name
+		}
 	case len(between) == 2 && (s.exercise || between[0] == between[1] || isCapitals(start)):
 		s.conclusion, between, s.exercise = between[:1], between[1:], true
 	default:
-		return fmt.Errorf(`%s may be a chain or several rules: put ";" between rules, or braces around the middle of a chain`, scan.Show(start))
+		return chainOrRules(start)
 	}
 	s.carried, s.chained = append(s.carried[:0], between...), true
 	return nil
+}
+
+func chainOrRules(text string) error {
+	return fmt.Errorf(`%s may be a chain or several rules: put ";" between rules, or braces around the middle of a chain`, scan.Show(text))
 }
 
 // list reads the names of an attributes line.

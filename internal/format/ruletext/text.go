@@ -111,6 +111,9 @@ func (r *textReader) readLine(line string) error {
 		if err := r.addSide(s.conclusion); err != nil {
 			return err
 		}
+		if s.spaced != "" && !r.sets.HasAll([]string{s.spaced}) { // it was cut into names, as in A -> B  C -> D
+			return chainOrRules(line)
+		}
 	}
 	if s.rest == "" {
 		return nil
