@@ -3,6 +3,7 @@ package config
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -46,7 +47,7 @@ func ReadYAML(f *input.File) (*input.Input, error) {
 	if err := checkExpansion(f, root); err != nil {
 		return nil, err
 	}
-	r := yamlReader{nameMap: newNameMap(f), checked: map[string]bool{}}
+	r := yamlReader{nameMap: newNameMap(f), lines: strings.Split(f.Text, "\n"), checked: map[string]bool{}}
 	for pair := range slices.Chunk(root.Content, 2) {
 		if err := r.addPair(pair[0], pair[1]); err != nil {
 			return nil, err
@@ -133,6 +134,7 @@ func describe(node *yaml.Node) string {
 
 type yamlReader struct {
 	*nameMap
+	lines   []string
 	checked map[string]bool // the names that have been looked at for doubts
 }
 
@@ -171,10 +173,23 @@ func (r *yamlReader) name(node *yaml.Node) (name string, ok bool) {
 	}
 	quoted := node.Style&(yaml.SingleQuotedStyle|yaml.DoubleQuotedStyle) != 0
 	if !quoted && !r.checked[node.Value] {
-		if err := ruletext.Doubt(node.Value); err != nil {
+		if err := r.doubt(node); err != nil {
 			r.Warnf(node.Line, "%v (%s)", err, ruletext.QuoteIt)
 		}
 	}
 	r.checked[node.Value] = true
 	return node.Value, true
+}
+
+// doubt returns why a name without quotes may not be meant as one, or nil.
+func (r *yamlReader) doubt(node *yaml.Node) error {
+	name := node.Value
+	line := r.lines[min(node.Line, len(r.lines))-1]
+	switch {
+	case strings.Contains(name, ","):
+		return fmt.Errorf("%s is read as one attribute; if it is several, give each an item or a key of its own", scan.Show(name))
+	case strings.Contains(name, " ") && !strings.Contains(line, name):
+		return fmt.Errorf("%s is read as one attribute, from several lines; if it is several, make them items of one list, equally indented", scan.Show(name))
+	}
+	return ruletext.Doubt(name)
 }
