@@ -3,6 +3,7 @@ package config_test
 import (
 	"testing"
 
+	"github.com/closuregen/closuregen/internal/format"
 	"github.com/closuregen/closuregen/internal/format/formattest"
 )
 
@@ -11,6 +12,7 @@ func TestJSON(t *testing.T) {
 		{Name: "lists, a name and null", Text: `{"admin":["write","R&D"],"write":"read","read":null,"guest":[]}`, Want: "admin|write|R&D|read|guest / admin>write|R&D / write>read"},
 		{Name: "numbers", Text: `{"1":[2,3]}`, Want: "1|2|3 / 1>2|3"},
 		{Name: "the keys of other formats", Text: `{"rules":["type"],"implications":[],"context":["rules"],"type":[]}`, Want: "rules|type|implications|context / rules>type / context>rules"},
+		{Name: "the keys of a rule, as asked", Text: `{"nodes":["read"],"edges":["read"]}`, Options: format.Options{InputFormat: "json"}, Want: "nodes|read|edges / nodes>read / edges>read"},
 		{Name: "twins", Text: "{\"a\":[\"b\"],\n\"c\":[\"B\"]}", Want: "a|b|c|B / a>b / c>B", Warning: "x:2:"},
 		{Name: "twins that are keys", Text: `{"a":["A"],"A":[]}`, Want: "a|A / a>A"},
 		{Name: "settings", Text: `{"name":"x","version":"1.0"}`, Want: "name|x|version|1.0 / name>x / version>1.0", Warning: "settings"},

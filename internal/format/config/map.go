@@ -75,8 +75,8 @@ var sidesOfARule = [][2]string{{"premise", "conclusion"}, {"lhs", "rhs"}, {"from
 
 func (m *nameMap) basis() (*input.Input, error) {
 	for _, sides := range sidesOfARule {
-		if m.keys[sides[0]] > 0 && m.keys[sides[1]] > 0 {
-			return nil, m.Errorf(m.keys[sides[0]], "the keys %q and %q are those of another format; want a map from each name to the list of names that it implies", sides[0], sides[1])
+		if m.InputFormat == "" && m.keys[sides[0]] > 0 && m.keys[sides[1]] > 0 {
+			return nil, m.Errorf(m.keys[sides[0]], "the keys %q and %q are those of another format; want a map from each name to the list of names that it implies; pass --input-format json or yaml if it is one", sides[0], sides[1])
 		}
 	}
 	if len(m.keys) == 0 {
