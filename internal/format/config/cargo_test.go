@@ -25,6 +25,7 @@ optional = true
 		{Name: "a feature of an optional dependency", Text: head + `a = ["gif/std"]`, Want: "a|gif|gif/std|serde / a>gif|gif/std"},
 		{Name: "it turns on the feature of that name", Text: head + "a = [\"gif/std\"]\ngif = [\"dep:gif\"]", Want: "a|dep:gif|gif|gif/std|serde / a>dep:gif|gif|gif/std / gif>dep:gif"},
 		{Name: "but not for a required one", Text: head + "a = [\"log/std\"]\nlog = []", Want: "a|log/std|log|gif|serde / a>log/std"},
+		{Name: "a table spelled as before 2024", Text: head + "a = [\"cc/x\"]\n[build_dependencies.cc]\noptional = true", Want: "a|cc|cc/x|gif|serde / a>cc|cc/x"},
 		{Name: "weak", Text: head + `std = ["serde?/std"]`, Want: "std|serde|serde/std|gif / std|serde>serde/std"},
 		{Name: "inline", File: "Cargo.toml", Text: `features = {b = ["a"], "a" = []}`, Want: "b|a / b>a"},
 		{Name: "no dependencies to tell by", Text: "[features]\na = [\"log/std\"]\nlog = []", Want: "a|log/std|log / a>log/std", Warning: "x:2:"},

@@ -93,7 +93,7 @@ func (r *manifestReader) note(node *unstable.Node, path []string) error {
 	case path[0] == "target" && len(path) > 2: // [target.'cfg(unix)'.dependencies]
 		path = path[2:]
 	}
-	if len(path) > 1 && slices.Contains([]string{"dependencies", "build-dependencies", "dev-dependencies"}, path[0]) {
+	if len(path) > 1 && slices.Contains([]string{"dependencies", "build-dependencies", "build_dependencies", "dev-dependencies", "dev_dependencies"}, path[0]) {
 		optional := len(path) == 3 && path[2] == "optional" && string(node.Data) == "true"
 		r.optional[path[1]] = r.optional[path[1]] || optional
 	}
