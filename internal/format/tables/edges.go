@@ -103,7 +103,24 @@ func twoColumns(f *input.File, g *grid, what string) (first, second *column, err
 	case len(g.lines) == 0:
 		return nil, nil, f.Errorf(g.top, "the table has no records; pass --no-header if its first row is one")
 	}
+	warnOfNullNames(f, g)
 	return g.columns[0], g.columns[1], nil
+}
+
+// warnOfNullNames speaks of the nulls that a database writes for no name, since each is read as one.
+func warnOfNullNames(f *input.File, g *grid) {
+	for _, c := range g.columns {
+		for _, null := range slices.Concat(usualNulls, f.NullTexts) {
+			code, found := c.find(null)
+			if !found || null == "" {
+				continue
+			}
+			_, bare := c.recordsOf(code)
+			if len(bare) > 0 {
+				f.Warnf(g.lines[bare[0]], "%s is read as a name; empty each cell where it stands for none (%s)", scan.Show(null), ruletext.QuoteIt)
+			}
+		}
+	}
 }
 
 // checkConfidence refuses a list of rules that are not all exact, whichever columns are chosen.

@@ -16,6 +16,7 @@ func TestEdges(t *testing.T) {
 		{Name: "--split", Text: "lhs;rhs\nAB;C", Options: format.Options{As: input.AsEdges, Split: input.SplitLetters}, Want: "A|B|C / A|B>C"},
 		{Name: "--columns", Text: "note,to,from\nx,b,a", Options: format.Options{As: input.AsEdges, Columns: []string{"from", "to"}}, Want: "a|b / a>b"},
 		{Name: "an operator", Text: "role,implies\nadmin,read|write\nx,\"R&D\"", Options: edges, Want: "admin|read|write|x|R&D / admin>read|write / x>R&D", Warning: `x.csv:2: "read|write"`},
+		{Name: "a null", Text: "role,implies\na,\"NULL\"\nb,NULL", Options: edges, Want: "a|NULL|b / a>NULL / b>NULL", Warning: `x.csv:3: "NULL" is read as a name`},
 		{Name: "no premise", Text: "parent,child\n,root", Options: edges, Want: "root / >root", Warning: "always holds"},
 		{Name: "a header or a rule", Text: "admin,write\nowner,read", Options: edges, Want: "owner|read / owner>read", Warning: "--no-header"},
 		{Name: "no header", Text: "admin,write\nwrite,read", Options: edges, Err: "--no-header"},
@@ -39,6 +40,7 @@ func TestPairs(t *testing.T) {
 	formattest.Check(t, "x.csv", "csv", []formattest.Case{
 		{Name: "in any order", Text: "object,attribute\nduck,flies\ndog,fur\nduck,swims\nduck,flies\nstone,", Options: pairs, Want: "flies|fur|swims / X.X / .X. / ..."},
 		{Name: "no header", Text: "duck,flies\nbat,flies", Options: pairs, Err: "--no-header"},
+		{Name: "a null", Text: "object,tag\nduck,a\nstone,NULL", Options: pairs, Want: "a|NULL / X. / .X", Warning: `x.csv:3: "NULL" is read as a name`},
 		{Name: "twin objects", Text: "object,tag\nduck,a\nDuck,b", Options: pairs, Want: "a|b / X. / .X", Warning: "two objects"},
 		{Name: "no object", Text: "object,attribute\nduck,flies\n,swims", Options: pairs, Err: "x.csv:3: this row names no object"},
 	})
