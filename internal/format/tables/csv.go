@@ -191,7 +191,7 @@ func nameByPosition(f *input.File, g *grid) {
 	if !g.columns[last].isBlank() || len(f.Columns) > 0 {
 		return
 	}
-	f.Warnf(g.top, "the last column is empty in every row, and is dropped; pass --columns %s to keep it, or the same without %s if the rows only end in a delimiter", strings.Join(g.names(), ","), g.columns[last].name)
+	f.Warnf(g.top, "the last column is empty in every row, and is dropped; pass --columns %s to keep it, or the same without %s if the rows only end in a delimiter", columnsArgument(g.names()...), g.columns[last].name)
 	g.columns = g.columns[:last]
 }
 

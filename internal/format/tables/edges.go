@@ -21,6 +21,8 @@ var (
 	ruleHeading = regexp.MustCompile(`^(?:conclusions?|consequents?|rhs|implies|implied(?:role|scope|feature|permission)?s?|requires|inherits(?:from)?|includes|grants|enables|extends|dependson)$`)
 	// premiseHeading matches the same for premises.
 	premiseHeading = regexp.MustCompile(`^(?:premises?|antecedents?|lhs|determinants?)$`)
+	// passiveHeading matches a column of edges that holds what implies the other.
+	passiveHeading = regexp.MustCompile(`^(?:implied|required|inherited|included|granted|enabled|extended)by$`)
 	// edgeHeadings matches the two names of columns that are often the ends of edges.
 	edgeHeadings = regexp.MustCompile(`^(?:from to|source target|src dst|if then|child parent|parent child|\w+ dependency)$`)
 	// otherHeading matches more words that head a column of names, and are seldom such names.
@@ -85,10 +87,26 @@ func checkHeaderOfPairs(f *input.File, g *grid, settle string) error {
 }
 
 // isReversed reports whether the header of two columns puts the conclusion, or the attribute, first.
-func (g *grid) isReversed() bool {
+func (g *grid) isReversed(as input.As) bool {
 	first, second := g.columns[0].heading(), g.columns[1].heading()
 	return ruleHeading.MatchString(first) && !ruleHeading.MatchString(second) || premiseHeading.MatchString(second) ||
+		as == input.AsEdges && passiveHeading.MatchString(second) ||
 		slices.Contains([]string{"to from", "target source", "dst src", "then if", "attribute object"}, first+" "+second)
+}
+
+var plainArgument = regexp.MustCompile(`^[\pL\pN_.,-]*$`)
+
+// columnsArgument writes names as they are typed after --columns in a shell.
+func columnsArgument(names ...string) string {
+	var escaped []string
+	for _, name := range names {
+		escaped = append(escaped, strings.ReplaceAll(name, ",", `\,`))
+	}
+	list := strings.Join(escaped, ",")
+	if plainArgument.MatchString(list) {
+		return list
+	}
+	return "'" + strings.ReplaceAll(list, "'", `'\''`) + "'"
 }
 
 // twoColumns returns the columns of edges or pairs.
@@ -98,8 +116,8 @@ func twoColumns(f *input.File, g *grid, what string) (first, second *column, err
 		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s, but there are %d; choose two with --columns", f.As, what, n)
 	case n < 2:
 		return nil, nil, f.Errorf(g.top, "--as %s takes two columns, %s; --delimiter says what separates them", f.As, what)
-	case len(f.Columns) == 0 && g.isReversed():
-		return nil, nil, f.Errorf(g.top, "--as %s takes %s, but the header has them the other way round; pass --columns %s,%s", f.As, what, g.columns[1].name, g.columns[0].name)
+	case len(f.Columns) == 0 && g.isReversed(f.As):
+		return nil, nil, f.Errorf(g.top, "--as %s takes %s, but the header has them the other way round; pass --columns %s", f.As, what, columnsArgument(g.columns[1].name, g.columns[0].name))
 	case len(g.lines) == 0:
 		return nil, nil, f.Errorf(g.top, "the table has no records; pass --no-header if its first row is one")
 	}

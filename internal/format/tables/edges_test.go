@@ -21,6 +21,7 @@ func TestEdges(t *testing.T) {
 		{Name: "a header or a rule", Text: "admin,write\nowner,read", Options: edges, Want: "owner|read / owner>read", Warning: "--no-header"},
 		{Name: "no header", Text: "admin,write\nwrite,read", Options: edges, Err: "--no-header"},
 		{Name: "the other way round", Text: "conclusion,premise\nb,a", Options: edges, Err: "--columns premise,conclusion"},
+		{Name: "in the passive", Text: "Role,Implied by\nread,write", Options: edges, Err: "--columns 'Implied by,Role'"},
 		{Name: "spaces between names", Text: "lhs,rhs\n\"a b\",c", Options: edges, Err: "--split words"},
 		{Name: "spaces in names", Text: "from,to\nVice President,Staff", Options: edges, Want: "Vice President|Staff / Vice President>Staff"},
 		{Name: "three columns", Text: "from,to,note\na,b,c", Options: edges, Err: "--columns"},
