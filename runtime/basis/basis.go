@@ -24,9 +24,14 @@ type Basis struct {
 	Implications []Implication
 }
 
+var errNoSchema = errors.New("the basis has no schema")
+
 // Add appends the implication premise -> conclusion, given by attribute names.
 // It fails, and leaves b as it was, on a name that the schema does not have.
 func (b *Basis) Add(premise, conclusion []string) error {
+	if b.Schema == nil {
+		return errNoSchema
+	}
 	p, err := b.Schema.Set(premise...)
 	if err != nil {
 		return err
@@ -43,7 +48,7 @@ func (b *Basis) Add(premise, conclusion []string) error {
 // field: no schema, a nil set, or a bit that is no attribute of the schema.
 func (b *Basis) Validate() error {
 	if b == nil || b.Schema == nil {
-		return errors.New("the basis has no schema")
+		return errNoSchema
 	}
 	for i, imp := range b.Implications {
 		for _, set := range []*bitset.BitSet{imp.Premise, imp.Conclusion} {

@@ -17,6 +17,13 @@ func TestFailedAddChangesNothing(t *testing.T) {
 	}
 }
 
+func TestAddNeedsASchema(t *testing.T) {
+	var b basis.Basis
+	if b.Add([]string{"a"}, []string{"b"}) == nil {
+		t.Error("a basis without a schema took a rule")
+	}
+}
+
 func TestValidate(t *testing.T) {
 	empty := bitset.New(0)
 	with := func(premise, conclusion *bitset.BitSet) *basis.Basis {
