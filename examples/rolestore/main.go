@@ -10,6 +10,7 @@ import (
 	"flag"
 	"log"
 	"net/http"
+	"net/url"
 	"time"
 )
 
@@ -35,8 +36,10 @@ func main() {
 func handler(store *Store) http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /allowed", func(w http.ResponseWriter, r *http.Request) {
-		query := r.URL.Query()
+		query, err := url.ParseQuery(r.URL.RawQuery) // r.URL.Query would drop a malformed want, and grant the rest
 		switch {
+		case err != nil:
+			http.Error(w, "the query is malformed", http.StatusBadRequest)
 		case !query.Has("want"):
 			http.Error(w, "say what you want", http.StatusBadRequest)
 		case store.Allows(query["role"], query["want"]):

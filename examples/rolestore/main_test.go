@@ -27,6 +27,7 @@ func TestAnswers(t *testing.T) {
 		"role=stranger&role=editor&want=viewer":    http.StatusOK,
 		"role=editor&want=pages.read&want=billing": http.StatusForbidden,
 		"role=stranger&want=stranger":              http.StatusForbidden,
+		"role=editor&want=viewer&want=billing;":    http.StatusBadRequest,
 		"role=owner":                               http.StatusBadRequest,
 	} {
 		if got := status(handler(store), query); got != want {
