@@ -9,6 +9,7 @@ import (
 func TestChainsAndCommas(t *testing.T) {
 	formattest.Check(t, "x", "text", []formattest.Case{
 		{Name: "chain", Text: "admin -> write -> read -> list", Want: "admin|write|read|list / admin>write / write>read / read>list"},
+		{Name: "chain through a loose accent", Text: "a, b -> cafe\u0301 owner -> c", Want: "a|b|café owner|c / a|b>café owner / café owner>c"},
 		{Name: "chain of sets", Text: "a, b -> {c, d} -> e, f", Want: "a|b|c|d|e|f / a|b>c|d / c|d>e|f"},
 		{Name: "braces", Text: "{K,M}->{K,N}, {M,N}->{L}, {M}->{L,N}", Want: "K|M|N|L / K|M>K|N / M|N>L / M>N|L"},
 		{Name: "a brace after the comma", Text: "a -> b, c, {d, e} -> f", Want: "a|b|c|d|e|f / a>b|c / d|e>f"},
@@ -44,7 +45,7 @@ func TestExercises(t *testing.T) {
 		{Name: "a function is a name", Text: "f(x), y = z -> w", Want: "f(x)|y = z|w / f(x)|y = z>w"},
 
 		{Name: "spaces between rules", Text: "R(A,B,C,D)\nA -> B  C -> D", Err: `x:2: "A -> B  C -> D" may be a chain`},
-		{Name: "tabs between rules", Text: "F = {A -> B\tCD -> E}", Err: "may be a chain"},
+		{Name: "tabs between rules", Text: "R(ABCDE)\nF = {A -> B\tCD -> E}", Err: "may be a chain"},
 		{Name: "undeclared", Text: "R(A,B)\nF = {A->C}", Err: `x:2: unknown attribute "C"`},
 		{Name: "not closed", Text: "R(A,B)\nF = {A->B,\nB->A", Err: "x:2: a brace is opened and not closed"},
 		{Name: "two sets", Text: "F = {A->B}\nG = {B->A}", Err: "x:2:"},

@@ -154,7 +154,7 @@ func (s *ruleScanner) cutAtArrow(start string, braced bool) error {
 	case braced || len(between) == 0:
 	case len(between) == 1:
 		if !between[0].quoted && strings.ContainsFunc(between[0].name, scan.IsSpace) {
-			s.spaced = between[0].name
+			s.spaced = input.Normalize(between[0].name)
 		}
 	case len(between) == 2 && (s.exercise || between[0] == between[1] || isCapitals(start)):
 		s.conclusion, between, s.exercise = between[:1], between[1:], true
