@@ -80,7 +80,7 @@ func checkHeaderOfPairs(f *input.File, g *grid, settle string) error {
 			return f.Errorf(g.top, "the first row looks like data, as %s comes again below it: %s", scan.Show(c.name), settle)
 		}
 	}
-	if !slices.ContainsFunc([]*regexp.Regexp{ruleHeading, premiseHeading, otherHeading}, g.hasHeading) {
+	if !slices.ContainsFunc([]*regexp.Regexp{ruleHeading, premiseHeading, passiveHeading, otherHeading}, g.hasHeading) {
 		f.Warnf(g.top, "the first row is read as the header: %s", settle)
 	}
 	return nil
