@@ -37,8 +37,8 @@ var (
 // A dotNode is a node of a graph, and what counts of its attributes.
 type dotNode struct {
 	id, label string
-	port      string     // the first that an edge names, other than a compass point
-	point     bool       // its shape
+	port      string // the first that an edge names, other than a compass point
+	shape     string
 	premise   []*dotNode // of a point: the nodes that lead to it
 	attribute int        // its number, or junction
 }
@@ -150,7 +150,7 @@ func (r *dotReader) refuse(pattern string, cause error) error {
 	return r.At(line, cause)
 }
 
-// walk reads statements under the default attributes of edges, and returns the nodes that they name.
+// walk reads statements under some default attributes, and returns the nodes that they name.
 func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*dotNode, err error) {
 	for _, statement := range statements {
 		var nodes []*dotNode
@@ -159,16 +159,14 @@ func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*
 			nodes, err = r.vertex(s.Node, defaults)
 			if err == nil {
 				nodes[0].label = cmp.Or(valueOf(s.Attrs, "label"), nodes[0].label)
-				nodes[0].point = nodes[0].point || textOf(valueOf(s.Attrs, "shape")) == "point"
+				nodes[0].shape = cmp.Or(valueOf(s.Attrs, "shape"), nodes[0].shape)
 			}
 		case *ast.Subgraph:
 			nodes, err = r.vertex(s, defaults)
 		case *ast.EdgeStmt:
 			nodes, err = r.addEdges(s, defaults)
 		case *ast.AttrStmt:
-			if s.Kind == ast.EdgeKind {
-				defaults = []*ast.Attr{overridden(defaults, s.Attrs, "dir"), overridden(defaults, s.Attrs, "style")}
-			}
+			defaults = withDefaults(defaults, s)
 		}
 		if err != nil {
 			return nil, err
@@ -178,13 +176,23 @@ func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*
 	return named, nil
 }
 
+// withDefaults returns the default attributes that count, after a statement such as edge [dir=back].
+func withDefaults(defaults []*ast.Attr, s *ast.AttrStmt) []*ast.Attr {
+	given := map[ast.Kind][]*ast.Attr{s.Kind: s.Attrs}
+	return []*ast.Attr{
+		overridden(defaults, given[ast.EdgeKind], "dir"),
+		overridden(defaults, given[ast.EdgeKind], "style"),
+		overridden(defaults, given[ast.NodeKind], "shape"),
+	}
+}
+
 // vertex returns the nodes that one end of an edge stands for.
 func (r *dotReader) vertex(v ast.Vertex, defaults []*ast.Attr) (nodes []*dotNode, err error) {
 	switch v := v.(type) {
 	case *ast.Node:
 		id := input.Normalize(textOf(v.ID))
 		if r.byID[id] == nil {
-			r.byID[id] = &dotNode{id: id}
+			r.byID[id] = &dotNode{id: id, shape: valueOf(defaults, "shape")}
 			r.nodes = append(r.nodes, r.byID[id])
 		}
 		if v.Port != nil {
@@ -268,12 +276,12 @@ func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
 	for _, n := range r.nodes {
 		name, stated := n.id, labelled && numbered(n)
 		switch {
-		case drawing && n.point && serial.MatchString(n.id):
+		case drawing && n.isPoint() && serial.MatchString(n.id):
 			n.attribute = junction
 			continue
 		case stated:
 			name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
-		case n.point:
+		case n.isPoint():
 			r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
 		}
 		if !strings.Contains(textOf(n.label), n.port) { // a label declares the ports of its node
@@ -320,6 +328,8 @@ func (r *dotReader) basis(drawing bool) (*input.Input, error) {
 	}
 	return r.BasisOf(sets)
 }
+
+func (n *dotNode) isPoint() bool { return textOf(n.shape) == "point" }
 
 func (n *dotNode) isJunction() bool { return n.attribute == junction }
 

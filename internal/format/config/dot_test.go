@@ -18,6 +18,7 @@ func TestDot(t *testing.T) {
 		{Name: "a scope taken for a port", Text: "digraph { admin -> repo:write }", Want: "admin|repo / admin>repo", Warning: `"repo:write" is read as a port`},
 		{Name: "numbered nodes", Text: `digraph { 0 [label="admin"]; 1 [label=write]; 0 -> 1 }`, Want: "admin|write / admin>write"},
 		{Name: "defaults end with their subgraph", Text: "digraph { {edge [dir=back]; a -> b [dir=forward]} b -> c }", Want: "a|b|c / a>b / b>c"},
+		{Name: "a point by default", Text: "digraph { {node [shape=point]; j} a -> j -> b }", Want: "j|a|b / a>j / j>b", Warning: `the point "j"`},
 		{Name: "another's point", Text: "digraph { j [shape=point]; a -> j -> b }", Want: "j|a|b / a>j / j>b", Warning: `the point "j"`},
 
 		{Name: "a digit first", Text: "digraph {\n2fa -> login }", Err: `x:2: "2fa" is not one name`},
