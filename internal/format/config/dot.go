@@ -16,13 +16,20 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-const dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
+const (
+	dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
+	dotString  = `"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>`
+)
 
 var (
 	// DotStart matches the start of a graph.
 	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
 	// dotSign matches a brace, a semicolon or an edge, or a stretch of text in which they do not count.
-	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>|` + dotComment + `)`)
+	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|` + dotString + `|` + dotComment + `)`)
+	// dotWord captures what looks like one name without quotes, and passes over strings, comments and edges.
+	dotWord = regexp.MustCompile(dotString + `|` + dotComment + `|-[->]|((?:-?[\w.[:^ascii:]])+)`)
+	// dotID matches what DOT takes for one name without quotes: a word or a number.
+	dotID = regexp.MustCompile(`^(?:[A-Za-z_[:^ascii:]][\w[:^ascii:]]*|-?\d*\.?\d*)$`)
 	// serial matches an identifier that only numbers its node.
 	serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
 )
@@ -30,7 +37,8 @@ var (
 // A dotNode is a node of a graph, and what counts of its attributes.
 type dotNode struct {
 	id, label string
-	point     bool       // its shape
+	port      string // the first that an edge names, other than a compass point
+	shape     string
 	premise   []*dotNode // of a point: the nodes that lead to it
 	attribute int        // its number, or junction
 }
@@ -60,7 +68,7 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	if err := checkTreeSize(f, "DOT"); err != nil {
 		return nil, err
 	}
-	if err := checkDepth(f); err != nil {
+	if err := cmp.Or(checkDepth(f), checkWords(f)); err != nil {
 		return nil, err
 	}
 	file, err := dot.ParseString(strings.ReplaceAll(f.Text, replacement, standIn) + "\n") // a comment must end
@@ -117,6 +125,22 @@ func checkDepth(f *input.File) error {
 	}
 }
 
+// checkWords refuses a name such as 2fa or tier-1, which DOT would cut into two nodes.
+func checkWords(f *input.File) error {
+	text := f.Text + "\n" // a comment must end
+	for offset := 0; ; {
+		match := dotWord.FindStringSubmatch(text[offset:])
+		if match == nil {
+			return nil
+		}
+		offset += strings.Index(text[offset:], match[0]) + len(match[0])
+		word := match[1]
+		if word != "" && !dotID.MatchString(word) {
+			return f.Errorf(scan.LineAt(text, offset), "%s is not one name in DOT; put it in double quotes", scan.Show(word))
+		}
+	}
+}
+
 // refuse returns an error on the first line that matches a pattern: the parser keeps no places.
 func (r *dotReader) refuse(pattern string, cause error) error {
 	line := 0
@@ -126,7 +150,7 @@ func (r *dotReader) refuse(pattern string, cause error) error {
 	return r.At(line, cause)
 }
 
-// walk reads statements under the default attributes of edges, and returns the nodes that they name.
+// walk reads statements under some default attributes, and returns the nodes that they name.
 func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*dotNode, err error) {
 	for _, statement := range statements {
 		var nodes []*dotNode
@@ -135,16 +159,14 @@ func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*
 			nodes, err = r.vertex(s.Node, defaults)
 			if err == nil {
 				nodes[0].label = cmp.Or(valueOf(s.Attrs, "label"), nodes[0].label)
-				nodes[0].point = nodes[0].point || textOf(valueOf(s.Attrs, "shape")) == "point"
+				nodes[0].shape = cmp.Or(valueOf(s.Attrs, "shape"), nodes[0].shape)
 			}
 		case *ast.Subgraph:
 			nodes, err = r.vertex(s, defaults)
 		case *ast.EdgeStmt:
 			nodes, err = r.addEdges(s, defaults)
 		case *ast.AttrStmt:
-			if s.Kind == ast.EdgeKind {
-				defaults = []*ast.Attr{overridden(defaults, s.Attrs, "dir"), overridden(defaults, s.Attrs, "style")}
-			}
+			defaults = withDefaults(defaults, s)
 		}
 		if err != nil {
 			return nil, err
@@ -154,14 +176,27 @@ func (r *dotReader) walk(statements []ast.Stmt, defaults []*ast.Attr) (named []*
 	return named, nil
 }
 
+// withDefaults returns the default attributes that count, after a statement such as edge [dir=back].
+func withDefaults(defaults []*ast.Attr, s *ast.AttrStmt) []*ast.Attr {
+	given := map[ast.Kind][]*ast.Attr{s.Kind: s.Attrs}
+	return []*ast.Attr{
+		overridden(defaults, given[ast.EdgeKind], "dir"),
+		overridden(defaults, given[ast.EdgeKind], "style"),
+		overridden(defaults, given[ast.NodeKind], "shape"),
+	}
+}
+
 // vertex returns the nodes that one end of an edge stands for.
 func (r *dotReader) vertex(v ast.Vertex, defaults []*ast.Attr) (nodes []*dotNode, err error) {
 	switch v := v.(type) {
 	case *ast.Node:
 		id := input.Normalize(textOf(v.ID))
 		if r.byID[id] == nil {
-			r.byID[id] = &dotNode{id: id}
+			r.byID[id] = &dotNode{id: id, shape: valueOf(defaults, "shape")}
 			r.nodes = append(r.nodes, r.byID[id])
+		}
+		if v.Port != nil {
+			r.byID[id].port = cmp.Or(r.byID[id].port, textOf(v.Port.ID))
 		}
 		nodes = []*dotNode{r.byID[id]}
 	case *ast.Subgraph:
@@ -241,13 +276,16 @@ func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
 	for _, n := range r.nodes {
 		name, stated := n.id, labelled && numbered(n)
 		switch {
-		case drawing && n.point && serial.MatchString(n.id):
+		case drawing && n.isPoint() && serial.MatchString(n.id):
 			n.attribute = junction
 			continue
 		case stated:
 			name = ruletext.NameOfLabel(labelEscapes.Replace(textOf(n.label)))
-		case n.point:
+		case n.isPoint():
 			r.Warnf(0, "the point %s is read as an attribute, which each edge into it implies alone; a premise of several names needs the text form", scan.Show(n.id))
+		}
+		if !strings.Contains(textOf(n.label), n.port) { // a label declares the ports of its node
+			r.Warnf(0, "%s is read as a port of the node %s; put it in double quotes if it is a name, or delete the port", scan.Show(n.id+":"+n.port), scan.Show(n.id))
 		}
 		n.attribute = len(sets.List)
 		if err := sets.Declare(name); err != nil {
@@ -290,6 +328,8 @@ func (r *dotReader) basis(drawing bool) (*input.Input, error) {
 	}
 	return r.BasisOf(sets)
 }
+
+func (n *dotNode) isPoint() bool { return textOf(n.shape) == "point" }
 
 func (n *dotNode) isJunction() bool { return n.attribute == junction }
 
