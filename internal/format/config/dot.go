@@ -16,23 +16,8 @@ import (
 	"github.com/closuregen/closuregen/internal/format/scan"
 )
 
-const (
-	dotComment = `//[^\n]*\n|#[^\n]*\n|/\*(?s:.*?)\*/`
-	dotString  = `"(?:[^"\\]|\\(?s:.))*"|<(?:[^<>]|<[^<>]*>)*>`
-)
-
-var (
-	// DotStart matches the start of a graph.
-	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
-	// dotSign matches a brace, a semicolon or an edge, or a stretch of text in which they do not count.
-	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|` + dotString + `|` + dotComment + `)`)
-	// dotWord captures what looks like one name without quotes, and passes over strings, comments and edges.
-	dotWord = regexp.MustCompile(dotString + `|` + dotComment + `|-[->]|((?:-?[\w.[:^ascii:]])+)`)
-	// dotID matches what DOT takes for one name without quotes: a word or a number.
-	dotID = regexp.MustCompile(`^(?:[A-Za-z_[:^ascii:]][\w[:^ascii:]]*|-?\d*\.?\d*)$`)
-	// serial matches an identifier that only numbers its node.
-	serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
-)
+// serial matches an identifier that only numbers its node.
+var serial = regexp.MustCompile(`^(?i:[a-z]|node)?_?\d+$`)
 
 // A dotNode is a node of a graph, and what counts of its attributes.
 type dotNode struct {
@@ -89,58 +74,6 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	return r.basis(graph.ID == "basis")
 }
 
-// longestChain bounds the edges of one statement, a -> b -> c, over which the parser recurses.
-const longestChain = 1 << 20
-
-// checkDepth refuses a text that would take the parser too deep.
-func checkDepth(f *input.File) error {
-	outer := []int{0} // for each open brace, the edges of the statements around it
-	edges := 0        // of those, and since the last semicolon
-	for offset := 0; ; {
-		skip := strings.IndexAny(f.Text[offset:], `{};-"</#`)
-		if skip < 0 {
-			return nil
-		}
-		offset += skip
-		sign := dotSign.FindString(f.Text[offset:])
-		switch sign {
-		case "":
-			return nil // the parser stops here too
-		case "{":
-			outer = append(outer, edges)
-		case "}":
-			edges, outer = outer[len(outer)-1], outer[:max(1, len(outer)-1)]
-		case ";":
-			edges = outer[len(outer)-1]
-		case "->", "--":
-			edges++
-		}
-		switch {
-		case len(outer)-1 > input.MaxNesting:
-			return f.At(scan.LineAt(f.Text, offset), input.ErrNesting)
-		case edges > longestChain:
-			return f.Errorf(scan.LineAt(f.Text, offset), "more than the limit of %d edges without a semicolon; end each statement with one", longestChain)
-		}
-		offset += len(sign)
-	}
-}
-
-// checkWords refuses a name such as 2fa or tier-1, which DOT would cut into two nodes.
-func checkWords(f *input.File) error {
-	text := f.Text + "\n" // a comment must end
-	for offset := 0; ; {
-		match := dotWord.FindStringSubmatch(text[offset:])
-		if match == nil {
-			return nil
-		}
-		offset += strings.Index(text[offset:], match[0]) + len(match[0])
-		word := match[1]
-		if word != "" && !dotID.MatchString(word) {
-			return f.Errorf(scan.LineAt(text, offset), "%s is not one name in DOT; put it in double quotes", scan.Show(word))
-		}
-	}
-}
-
 // refuse returns an error on the first line that matches a pattern: the parser keeps no places.
 func (r *dotReader) refuse(pattern string, cause error) error {
 	line := 0
@@ -182,6 +115,9 @@ func withDefaults(defaults []*ast.Attr, s *ast.AttrStmt) []*ast.Attr {
 	return []*ast.Attr{
 		overridden(defaults, given[ast.EdgeKind], "dir"),
 		overridden(defaults, given[ast.EdgeKind], "style"),
+		overridden(defaults, given[ast.EdgeKind], "arrowhead"),
+		overridden(defaults, given[ast.EdgeKind], "lhead"),
+		overridden(defaults, given[ast.EdgeKind], "ltail"),
 		overridden(defaults, given[ast.NodeKind], "shape"),
 	}
 }
@@ -218,13 +154,25 @@ func (r *dotReader) count(times, ends int) error {
 	return nil
 }
 
-func (r *dotReader) addEdges(s *ast.EdgeStmt, defaults []*ast.Attr) (named []*dotNode, err error) {
-	dir, style := overridden(defaults, s.Attrs, "dir"), overridden(defaults, s.Attrs, "style")
+// checkDrawing refuses an edge that is drawn otherwise than as an arrow between its nodes.
+func (r *dotReader) checkDrawing(attributes []*ast.Attr) error {
+	dir := valueOf(attributes, "dir")
 	switch {
-	case dir.Val != "" && textOf(dir.Val) != "forward":
-		return nil, r.refuse(`dir"?\s*=\s*"?(?:back|both|none)`, fmt.Errorf("dir=%s draws an edge otherwise than it is written; delete it, and write an edge for each direction that is meant", scan.Printable(dir.Val)))
-	case strings.Contains(style.Val, "invis"):
-		return nil, r.refuse(`style"?\s*=[^=]*invis`, errors.New("style=invis marks an edge that serves the layout and is no implication; delete the edge"))
+	case dir != "" && textOf(dir) != "forward":
+		return r.refuse(`dir"?\s*=\s*"?(?:back|both|none)`, fmt.Errorf("dir=%s draws an edge otherwise than it is written; delete it, and write an edge for each direction that is meant", scan.Printable(dir)))
+	case strings.Contains(valueOf(attributes, "style"), "invis"):
+		return r.refuse(`style"?\s*=[^=]*invis`, errors.New("style=invis marks an edge that serves the layout and is no implication; delete the edge"))
+	case textOf(valueOf(attributes, "arrowhead")) == "none":
+		return r.refuse(`arrowhead"?\s*=\s*"?none`, errors.New("arrowhead=none draws an edge without a direction; delete it, and write an edge for each direction that is meant"))
+	case textOf(valueOf(attributes, "lhead")) != "" || textOf(valueOf(attributes, "ltail")) != "":
+		return r.refuse(`l(?:head|tail)"?\s*=`, errors.New("lhead and ltail draw an edge to a whole cluster, but it joins two nodes; delete them, and name all that are meant, as in a -> {b c}"))
+	}
+	return nil
+}
+
+func (r *dotReader) addEdges(s *ast.EdgeStmt, defaults []*ast.Attr) (named []*dotNode, err error) {
+	if err := r.checkDrawing(slices.Concat(defaults, s.Attrs)); err != nil {
+		return nil, err
 	}
 	from, err := r.vertex(s.From, defaults)
 	named = slices.Clone(from)

@@ -27,6 +27,8 @@ func TestDot(t *testing.T) {
 		{Name: "undirected", Text: "graph { a -- b }", Err: "undirected"},
 		{Name: "an undirected edge", Text: "digraph {\na -- b }", Err: "x:2: the edge --"},
 		{Name: "drawn backwards", Text: "digraph {\nedge [dir=\"back\"]\nedge [color=red]\na -> b }", Err: `x:2: dir="back"`},
+		{Name: "no arrowhead", Text: "digraph {\nedge [arrowhead=none]\na -> b }", Err: "x:2: arrowhead=none"},
+		{Name: "to a cluster", Text: "digraph { subgraph cluster_x {b c}\na -> b [lhead=cluster_x] }", Err: "x:2: lhead and ltail"},
 		{Name: "invisible", Text: "digraph {\na -> b [style=invis] }", Err: "x:2: style=invis"},
 		{Name: "two graphs", Text: "digraph {a} digraph {b}", Err: "2 graphs"},
 		{Name: "syntax", Text: "digraph {\na -> ;\n}", Err: "x:2: invalid DOT"},

@@ -53,6 +53,7 @@ func ReadYAML(f *input.File) (*input.Input, error) {
 			return nil, err
 		}
 	}
+	r.warnOfMissingCommas()
 	return r.basis()
 }
 
@@ -135,6 +136,7 @@ func describe(node *yaml.Node) string {
 type yamlReader struct {
 	*nameMap
 	lines   []string
+	spaced  []*yaml.Node    // the names without quotes that hold a space
 	checked map[string]bool // the names that have been looked at for doubts
 }
 
@@ -175,6 +177,8 @@ func (r *yamlReader) name(node *yaml.Node) (name string, ok bool) {
 	if !quoted && !r.checked[node.Value] {
 		if err := r.doubt(node); err != nil {
 			r.Warnf(node.Line, "%v (%s)", err, ruletext.QuoteIt)
+		} else if strings.Contains(node.Value, " ") {
+			r.spaced = append(r.spaced, node)
 		}
 	}
 	r.checked[node.Value] = true
@@ -192,4 +196,14 @@ func (r *yamlReader) doubt(node *yaml.Node) error {
 		return fmt.Errorf("%s is read as one attribute, from several lines; if it is several, make them items of one list, equally indented", scan.Show(name))
 	}
 	return ruletext.Doubt(name)
+}
+
+// warnOfMissingCommas speaks of a name whose words are all names too, as in [write read].
+func (r *yamlReader) warnOfMissingCommas() {
+	isNew := func(word string) bool { return !r.checked[word] }
+	for _, node := range r.spaced {
+		if !slices.ContainsFunc(strings.Fields(node.Value), isNew) {
+			r.Warnf(node.Line, "%s is read as one attribute; if it is several, list them with commas in brackets (%s)", scan.Show(node.Value), ruletext.QuoteIt)
+		}
+	}
 }

@@ -17,6 +17,7 @@ func TestYAML(t *testing.T) {
 		{Name: "by its extension", File: "x.yml", Text: `{"a": [b]}`, Want: "a|b / a>b"},
 		{Name: "spaces and quoted commas", Text: "Admin - EU:\n- Team Lead\n- \"b, c\"", Want: "Admin - EU|Team Lead|b, c / Admin - EU>Team Lead|b, c"},
 		{Name: "commas in an item", Text: "a:\n- b, c", Want: "a|b, c / a>b, c", Warning: `x:2: "b, c" is read as one`},
+		{Name: "a comma left out", Text: "a: [b c]\nb: [c]", Want: "a|b c|b|c / a>b c / b>c", Warning: `x:1: "b c" is read as one`},
 		{Name: "commas in a key", File: "x.yaml", Text: "a, b: [c]", Want: "a, b|c / a, b>c", Warning: `:1: "a, b" is read as one`},
 		{Name: "an item indented too far", Text: "a:\n- b\n  - c", Want: "a|b - c / a>b - c", Warning: "from several lines"},
 		{Name: "an operator", Text: "a: [b]\nc: [Read|Write]", Want: "a|b|c|Read|Write / a>b / c>Read|Write", Warning: `x:2: "Read|Write"`},
