@@ -11,10 +11,18 @@ import (
 	"github.com/closuregen/closuregen/internal/format"
 )
 
-const directivePrefix = "//closure:rule"
+const (
+	directivePrefix = "//closure:rule"
+	arrow           = `(->|=>|→)` // as a regular expression
+)
 
 // nearMiss matches a comment that was meant as a rule, but would be passed over.
-var nearMiss = regexp.MustCompile(`(?i)^(//closure:\w|(//closure[-_. ]|(///?|/\*)\s*closure ?: ?)rules?\b.*(->|=>|→))`)
+var nearMiss = regexp.MustCompile(`(?i)^//closure:(\w|.*` + arrow + `)|` +
+	`^(//closure[-_. ]|(///?|/\*)\s*(\+|go:)?closure(gen)? ?: ?)rules?\b.*` + arrow)
+
+// behindText matches a rule behind other text, which Go makes a part of that comment.
+// One that is only commented out does not match.
+var behindText = regexp.MustCompile(`^//\s*[^/\s].*\s` + directivePrefix + `\s.*` + arrow)
 
 // A directive is a rule in a comment.
 type directive struct {
@@ -56,6 +64,9 @@ func (dir *folder) directives() ([]directive, error) {
 
 // parseDirective returns the rules in a comment: none if it is no directive.
 func parseDirective(comment string) ([]format.NamedRule, error) {
+	if behindText.MatchString(comment) {
+		return nil, fmt.Errorf("this %s stands inside another comment; give it a line of its own, or quotes if it is no rule", directivePrefix)
+	}
 	text, ok := strings.CutPrefix(comment, directivePrefix)
 	if !ok || text != "" && text[0] != ' ' && text[0] != '\t' {
 		if nearMiss.MatchString(comment) {
