@@ -52,12 +52,24 @@ func (t *Type) checkMasks() error {
 	return nil
 }
 
-// warnOfZero warns of rules that conclude a flag without bits, as those of an enum from 0 to 2 do.
+// warnOfZero warns of rules that name a flag without bits, as those of an enum from 0 to 2 do.
+// In a premise it is the way to say "always", so there it is suspect only among such values.
 func (t *Type) warnOfZero() {
+	if t.decl.Kind != godecl.Flags || t.o.Flags {
+		return
+	}
+	const highest = 2 // up to here, values that count look like masks
+	mayCount := !slices.ContainsFunc(t.members, func(m *member) bool { return m.mask > highest })
+	warn := func(m *member, use string) {
+		t.o.Warn(fmt.Sprintf("%s: a rule %s %s, but as a mask that is empty, and everything implies it: give --enum, or --flags if that is meant",
+			t.dir.Declared[m.Name].Where, use, m.Name))
+	}
 	for _, m := range t.members {
-		if t.decl.Kind == godecl.Flags && !t.o.Flags && m.inConclusion && m.mask == 0 {
-			t.o.Warn(fmt.Sprintf("%s: a rule concludes %s, but as a mask that is empty, and everything implies it: give --enum, or --flags if that is meant",
-				t.dir.Declared[m.Name].Where, m.Name))
+		switch {
+		case m.mask == 0 && m.inConclusion:
+			warn(m, "concludes")
+		case m.mask == 0 && m.inPremise && mayCount:
+			warn(m, "starts from")
 		}
 	}
 }

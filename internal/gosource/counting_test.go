@@ -43,3 +43,14 @@ func TestConcludingZeroGetsAWarning(t *testing.T) {
 		t.Errorf("warnings %q", warnings)
 	}
 }
+
+func TestStartingFromZeroGetsAWarningIfTheValuesMayCount(t *testing.T) {
+	t.Parallel()
+	const source = "-- p.go --\npackage p\n//closure:rule Sync -> Net\ntype Feature int\nconst Sync, Net, Disk Feature = 0, 1, "
+	var warnings string
+	wantRules(t, Options{Dir: newModule(t, source+"2"), Type: "Feature", Warn: func(w string) { warnings += w }}, "", "-> Net")
+	if !strings.Contains(warnings, "p.go:4: a rule starts from Sync") {
+		t.Errorf("warnings %q", warnings)
+	}
+	wantRules(t, Options{Dir: newModule(t, source+"4"), Type: "Feature"}, "", "-> Net")
+}
