@@ -58,6 +58,8 @@ func (t *Type) memberOf(o operand) (*member, error) {
 		return nil, fmt.Errorf("%s has type %s, not %s", o.text, t.describe(named), t.o.Type)
 	case m != nil:
 		return m, nil
+	case t.isUntypedValue(o):
+		return nil, fmt.Errorf("constant %s is untyped; declare it with type %s", o.text, t.o.Type)
 	case isString && t.decl.Kind == godecl.Strings:
 		var values []string
 		for _, m := range t.members {
@@ -70,6 +72,17 @@ func (t *Type) memberOf(o operand) (*member, error) {
 		return t.newMember(o.text, o.Value), nil
 	}
 	return nil, fmt.Errorf("no constant of type %s has the value %s", t.o.Type, o.text)
+}
+
+// isUntypedValue reports whether o is a constant of the package that lacks only the type,
+// as B does in "const (A T = 1; B = 2)". No check for counting or for change would see it.
+func (t *Type) isUntypedValue(o operand) bool {
+	c, isConstant := t.pkg.Types.Scope().Lookup(o.text).(*types.Const)
+	untyped := types.UntypedInt
+	if t.decl.Kind == godecl.Strings {
+		untyped = types.UntypedString
+	}
+	return isConstant && c.Type() == types.Typ[untyped]
 }
 
 // readNameMap returns the rules in a map of plain strings, where the package

@@ -75,6 +75,8 @@ func TestMapsThatHoldNoRules(t *testing.T) {
 		{"Perm", "var m = map[Perm]Perm{}\n-- pro.go --\n//go:build pro\npackage p\nvar m = map[Perm]Perm{}", "m is also declared in"},
 		{"Scope", `var m = map[Scope][]Scope{Repo: {"gists"}}`, `maps.go:2: no constant of type Scope has the value "gists"; the nearest is "gist"`},
 		{"Other", "var m = map[Scope][]Scope{Repo: {Gist}}", "maps.go:2: Repo has type Scope; give --type Scope"},
+		{"Perm", "var m = map[Perm]Perm{Owner: Admin}\nconst Owner = 3", "maps.go:2: constant Owner is untyped; declare it with type Perm"},
+		{"Scope", "var m = map[Scope]Scope{Org: Repo}\nconst Org = `org`", "maps.go:2: constant Org is untyped; declare it with type Scope"},
 		{"Other", "var m = map[int][]int{1: {2}}", "maps.go:2: 1 is no name"},
 	} {
 		cases = append(cases, refusal{archive: typesForMaps + c[1], options: Options{Type: c[0], TypeOptions: rulesIn("m")}, want: c[2]})
