@@ -8,6 +8,7 @@ import (
 	"go/types"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -53,6 +54,9 @@ func readMap(o Options, dir *folder, pkg *packages.Package) ([]entry, error) {
 			return nil, err
 		}
 		entries = append(entries, e)
+	}
+	if !slices.ContainsFunc(entries, func(e entry) bool { return len(e.values) > 0 }) {
+		o.Warn(fmt.Sprintf("%s: the literal of %s holds no rule, and gen reads nothing else of it", r.where(literal), r.name))
 	}
 	for _, where := range dir.changesTo(r.name) {
 		o.Warn(fmt.Sprintf("%s: this seems to change %s, but gen reads only its literal", where, r.name))
@@ -150,15 +154,19 @@ func (r mapReader) where(node ast.Node) string {
 	return fmt.Sprintf("%s:%d", filepath.Join(r.dir.path, filepath.Base(at.Filename)), at.Line)
 }
 
-// changesTo returns the places outside tests that, by their syntax, write to a map of this name.
+// changesTo returns the places outside tests that, by their syntax, write to the package's map of this name.
 func (dir *folder) changesTo(name string) []string {
 	var places []string
 	for _, f := range dir.files {
 		if f.isTest() || f.writtenFor != "" {
 			continue
 		}
+		locals := sync.OnceValue(func() map[ast.Expr]bool { return dir.localUses(f) })
+		isMap := func(target ast.Expr) bool {
+			return types.ExprString(root(target)) == name && !locals()[root(target)]
+		}
 		for node := range ast.Preorder(f.syntax) {
-			if slices.ContainsFunc(writtenBy(node), func(target ast.Expr) bool { return rootName(target) == name }) {
+			if slices.ContainsFunc(writtenBy(node), isMap) {
 				places = append(places, dir.where(node.Pos()))
 			}
 		}
@@ -166,12 +174,30 @@ func (dir *folder) changesTo(name string) []string {
 	return places
 }
 
-// writtenBy returns what an assignment or a call of the standard library writes to.
+// localUses returns the identifiers of f that mean something declared in a function.
+// The file is checked alone, so errors are passed over.
+func (dir *folder) localUses(f *goFile) map[ast.Expr]bool {
+	info := &types.Info{Uses: map[*ast.Ident]types.Object{}}
+	config := types.Config{Error: func(error) {}}
+	pkg, _ := config.Check(dir.Name, dir.fset, []*ast.File{f.syntax}, info)
+	locals := map[ast.Expr]bool{}
+	for id, object := range info.Uses {
+		locals[id] = object.Parent() != pkg.Scope()
+	}
+	return locals
+}
+
+// writtenBy returns what an assignment or a call of the standard library writes to,
+// and what others can write to by its address.
 func writtenBy(node ast.Node) []ast.Expr {
 	switch node := node.(type) {
 	case *ast.AssignStmt:
 		if node.Tok != token.DEFINE {
 			return node.Lhs
+		}
+	case *ast.UnaryExpr:
+		if node.Op == token.AND {
+			return []ast.Expr{node.X}
 		}
 	case *ast.CallExpr:
 		if slices.Contains([]string{"delete", "clear", "maps.Copy", "maps.Insert", "maps.DeleteFunc"}, types.ExprString(node.Fun)) {
@@ -181,10 +207,10 @@ func writtenBy(node ast.Node) []ast.Expr {
 	return nil
 }
 
-// rootName returns m for m, m[k] and m[k][i].
-func rootName(expr ast.Expr) string {
+// root returns m for m, m[k] and m[k][i].
+func root(expr ast.Expr) ast.Expr {
 	if index, ok := expr.(*ast.IndexExpr); ok {
-		return rootName(index.X)
+		return root(index.X)
 	}
-	return types.ExprString(expr)
+	return expr
 }

@@ -62,6 +62,25 @@ func init() { m[Admin] = append(m[Admin], Write) }`)
 	}
 }
 
+func TestWarningsAboutAMap(t *testing.T) {
+	t.Parallel()
+	const literal = "var m = map[Perm][]Perm{Write: {Read}}\n"
+	for source, want := range map[string]string{
+		literal + "func init() { load(&m) }":                          "maps.go:3: this seems to change m",
+		literal + "func add(m map[Perm][]Perm) { m[Admin] = nil }":    "",
+		literal + "func list() { var m []Perm; m = append(m, Read) }": "",
+		"var m = map[Perm][]Perm{}\nfunc init() { fill(m) }":          "maps.go:2: the literal of m holds no rule",
+		"var m = map[Perm]struct{ Beta bool }{Admin: {}}":             "maps.go:2: the literal of m holds no rule",
+	} {
+		var warnings string
+		o := Options{Dir: newModule(t, typesForMaps+source), Type: "Perm", TypeOptions: rulesIn("m"), Warn: func(w string) { warnings += w }}
+		_, err := resolve(t, o, "")
+		if err != nil || !strings.Contains(warnings, want) || want == "" && warnings != "" {
+			t.Errorf("%s: error %v, warnings %q, want %q", source, err, warnings, want)
+		}
+	}
+}
+
 func TestMapsThatHoldNoRules(t *testing.T) {
 	t.Parallel()
 	var cases []refusal

@@ -121,7 +121,8 @@ var none = map[string][]string{}
 			dir := newModule(t, strings.Join(parts, ""))
 			takers, stopped := 0, false
 			for _, typ := range []string{"Perm", "Mode", "Role"} {
-				pkg, err := gosource.Read(t.Context(), gosource.Options{Dir: dir, Type: typ, Named: true, TypeOptions: TypeOptions{TrimPrefix: typ, RulesVar: "none"}})
+				o := gosource.Options{Dir: dir, Type: typ, Named: true, TypeOptions: TypeOptions{TrimPrefix: typ, RulesVar: "none"}, Warn: func(string) {}}
+				pkg, err := gosource.Read(t.Context(), o)
 				if err != nil {
 					stopped = true
 					continue
