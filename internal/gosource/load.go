@@ -25,7 +25,7 @@ func typeCheck(ctx context.Context, dir *folder, tags []string) (*packages.Packa
 		Context: ctx,
 		Dir:     dir.path,
 		// Imports are checked from source, so that nothing needs to compile.
-		Mode:       packages.NeedName | packages.NeedImports | packages.NeedDeps | packages.NeedTypes | packages.NeedSyntax,
+		Mode:       packages.NeedName | packages.NeedModule | packages.NeedImports | packages.NeedDeps | packages.NeedTypes | packages.NeedSyntax,
 		Overlay:    map[string][]byte{},
 		BuildFlags: tagFlags(tags),
 		ParseFile:  parseDeclarations,

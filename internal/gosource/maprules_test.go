@@ -81,6 +81,18 @@ func TestWarningsAboutAMap(t *testing.T) {
 	}
 }
 
+func TestAModuleWithoutGenericsGetsAWarning(t *testing.T) {
+	t.Parallel()
+	for goLine, want := range map[string]bool{"": true, "go 1.17": true, "go 1.18": false} {
+		dir := newModule(t, typesForMaps+"var m = map[Scope]Scope{Repo: Gist}\n-- go.mod --\nmodule example\n"+goLine)
+		var warnings string
+		wantRules(t, Options{Dir: dir, Type: "Scope", TypeOptions: rulesIn("m"), Warn: func(w string) { warnings += w }}, "", "Repo -> Gist")
+		if strings.Contains(warnings, "go mod edit") != want {
+			t.Errorf("%q: warnings %q", goLine, warnings)
+		}
+	}
+}
+
 func TestMapsThatHoldNoRules(t *testing.T) {
 	t.Parallel()
 	var cases []refusal

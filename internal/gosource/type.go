@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"go/constant"
 	"go/types"
+	"go/version"
 	"math"
 	"slices"
 
@@ -60,6 +61,7 @@ func loadType(ctx context.Context, o Options, dir *folder) (*Type, error) {
 	if err := t.readKind(); err != nil {
 		return nil, fmt.Errorf("%s: %w", declared.Where, err)
 	}
+	t.warnOfOldModule()
 	if err := t.readMembers(); err != nil {
 		return nil, err
 	}
@@ -102,6 +104,15 @@ func (t *Type) readKind() error {
 	}
 	t.decl.Underlying = basic.Kind()
 	return nil
+}
+
+// warnOfOldModule warns if go.mod forbids the generic functions that the output for strings and enums calls.
+func (t *Type) warnOfOldModule() {
+	const firstWithGenerics = "go1.18"
+	module := t.pkg.Module
+	if t.decl.Kind != godecl.Flags && module != nil && version.Compare("go"+module.GoVersion, firstWithGenerics) < 0 {
+		t.o.Warn("the go line of go.mod is too old for the output to build; raise it with \"go mod edit -go=1.21\"")
+	}
 }
 
 func (t *Type) describe(typ types.Type) string {
