@@ -7,6 +7,8 @@ import (
 	"github.com/closuregen/closuregen/internal/verify/proof"
 )
 
+const otherAdvice = "The files are from another release, input or flags. Pass the flags in their header, or run gen again."
+
 // A Report says why the code is believed right.
 type Report struct {
 	Attrs         int
@@ -64,7 +66,7 @@ func (r *Report) String() string {
 	case r.state == edited:
 		b.WriteString("The files were changed after gen wrote them.\n")
 	case r.state == other:
-		b.WriteString("The files are from another release, input or flags. Pass the flags in their header, or run gen again.\n")
+		b.WriteString(otherAdvice + "\n")
 	case r.Single.Kind == proof.Exact:
 		b.WriteString("An exact argument covers all sets. It is about the kernel's tables, as compiled, and its rules\n" +
 			"and gates; the statements that gen prints from these are tested, not proved.\n")

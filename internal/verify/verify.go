@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/closuregen/closuregen/internal/compile"
 	"github.com/closuregen/closuregen/internal/kernel"
@@ -59,7 +60,16 @@ type verifier struct {
 
 // Verify compiles files, and checks them against the source of fresh, which is
 // what gen makes of that now. If they are wrong, the error is a *Failure.
-func Verify(ctx context.Context, fresh *compile.Result, files []output.File) (_ *Report, err error) {
+func Verify(ctx context.Context, fresh *compile.Result, files []output.File) (*Report, error) {
+	report, err := examine(ctx, fresh, files)
+	failure, failed := errors.AsType[*Failure](err)
+	if failed && stateOf(files, fresh) == other {
+		failure.Finding = strings.TrimSpace(failure.Finding) + "\n" + otherAdvice
+	}
+	return report, err
+}
+
+func examine(ctx context.Context, fresh *compile.Result, files []output.File) (_ *Report, err error) {
 	v, err := newVerifier(ctx, fresh, files)
 	if err != nil {
 		return nil, err
