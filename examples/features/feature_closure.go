@@ -237,12 +237,12 @@ func (v *Feature) UnmarshalText(text []byte) error {
 func _() {
 	_ = (*int)((*Feature)(nil))
 	_ = [1]struct{}{}[Network]
-	_ = [1]struct{}{}[History^0x1]
-	_ = [1]struct{}{}[Undo^0x2]
-	_ = [1]struct{}{}[Sync^0x3]
-	_ = [1]struct{}{}[Sharing^0x4]
-	_ = [1]struct{}{}[Updates^0x5]
-	_ = [1]struct{}{}[Spelling^0x6]
+	_ = [1]struct{}{}[History^1]
+	_ = [1]struct{}{}[Undo^2]
+	_ = [1]struct{}{}[Sync^3]
+	_ = [1]struct{}{}[Sharing^4]
+	_ = [1]struct{}{}[Updates^5]
+	_ = [1]struct{}{}[Spelling^6]
 }
 
 // closureFeatureKnown reports whether v is a constant.
@@ -314,13 +314,13 @@ const closureFeatureAllAttrs FeatureSet = 1<<closureFeatureNumAttrs - 1
 
 // closureFeatureValues holds the value of each attribute.
 var closureFeatureValues = [closureFeatureNumAttrs]Feature{
-	0x0,
-	0x1,
-	0x2,
-	0x3,
-	0x4,
-	0x5,
-	0x6,
+	0,
+	1,
+	2,
+	3,
+	4,
+	5,
+	6,
 }
 
 // closureFeatureNextAttr returns the first bit of x from i on, or at least the width of x if there is none.
@@ -380,4 +380,4 @@ var closureFeatureReverseRows = [...]uint64{
 }
 
 // The other files of this run use this name, so that a mix of runs fails to compile.
-const closureFeatureRun2bf032565229efa0 = 1
+const closureFeatureRun05d25b95176c52ef = 1

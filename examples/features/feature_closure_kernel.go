@@ -36,4 +36,4 @@ func closureFeatureBatch(dst, src []FeatureSet) {
 }
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRun2bf032565229efa0
+const _ = closureFeatureRun05d25b95176c52ef

@@ -330,13 +330,13 @@ var closureFeatureTestUnknown = sync.OnceValue(func() (unknown []Feature) {
 })
 
 var closureFeatureTestValues = [...]Feature{
-	0x0,
-	0x1,
-	0x2,
-	0x3,
-	0x4,
-	0x5,
-	0x6,
+	0,
+	1,
+	2,
+	3,
+	4,
+	5,
+	6,
 }
 
 // closureFeatureTestNames checks that each name is found, and that nothing near one is taken for it.
@@ -392,13 +392,13 @@ func closureFeatureTestNear(name string) []string {
 }
 
 var closureFeatureTestConstants = map[string]Feature{
-	"Network":  0x0,
-	"History":  0x1,
-	"Undo":     0x2,
-	"Sync":     0x3,
-	"Sharing":  0x4,
-	"Updates":  0x5,
-	"Spelling": 0x6,
+	"Network":  0,
+	"History":  1,
+	"Undo":     2,
+	"Sync":     3,
+	"Sharing":  4,
+	"Updates":  5,
+	"Spelling": 6,
 }
 
 const closureFeatureTestAttrs = 7
@@ -567,4 +567,4 @@ const closureFeatureTestText = `
 `
 
 // If this name is undefined, the generated files are from different runs: run gen again.
-const _ = closureFeatureRun2bf032565229efa0
+const _ = closureFeatureRun05d25b95176c52ef

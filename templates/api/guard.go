@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/types"
 	"slices"
+	"strconv"
 
 	"github.com/closuregen/closuregen/internal/godecl"
 	"github.com/closuregen/closuregen/templates/gotext"
@@ -38,6 +39,10 @@ func (p *Printer) literal(c godecl.Constant) string {
 	switch {
 	case p.IsStrings():
 		return gotext.Quote(c.Text)
+	case p.IsEnum() && p.UserType.Signed():
+		return strconv.FormatInt(int64(c.Value), 10)
+	case p.IsEnum():
+		return strconv.FormatUint(c.Value, 10)
 	case c.Truncated:
 		return fmt.Sprintf("%s(%#x&uint64(^uint(0)))", p.marked(p.Type), c.Value)
 	case p.UserType.Signed():
