@@ -62,6 +62,37 @@ func init() { m[Admin] = append(m[Admin], Write) }`)
 	}
 }
 
+func TestWarningsAboutAMap(t *testing.T) {
+	t.Parallel()
+	const literal = "var m = map[Perm][]Perm{Write: {Read}}\n"
+	for source, want := range map[string]string{
+		literal + "func init() { load(&m) }":                          "maps.go:3: this seems to change m",
+		literal + "func add(m map[Perm][]Perm) { m[Admin] = nil }":    "",
+		literal + "func list() { var m []Perm; m = append(m, Read) }": "",
+		"var m = map[Perm][]Perm{}\nfunc init() { fill(m) }":          "maps.go:2: the literal of m holds no rule",
+		"var m = map[Perm]struct{ Beta bool }{Admin: {}}":             "maps.go:2: the literal of m holds no rule",
+	} {
+		var warnings string
+		o := Options{Dir: newModule(t, typesForMaps+source), Type: "Perm", TypeOptions: rulesIn("m"), Warn: func(w string) { warnings += w }}
+		_, err := resolve(t, o, "")
+		if err != nil || !strings.Contains(warnings, want) || want == "" && warnings != "" {
+			t.Errorf("%s: error %v, warnings %q, want %q", source, err, warnings, want)
+		}
+	}
+}
+
+func TestAModuleWithoutGenericsGetsAWarning(t *testing.T) {
+	t.Parallel()
+	for goLine, want := range map[string]bool{"": true, "go 1.17": true, "go 1.18": false} {
+		dir := newModule(t, typesForMaps+"var m = map[Scope]Scope{Repo: Gist}\n-- go.mod --\nmodule example\n"+goLine)
+		var warnings string
+		wantRules(t, Options{Dir: dir, Type: "Scope", TypeOptions: rulesIn("m"), Warn: func(w string) { warnings += w }}, "", "Repo -> Gist")
+		if strings.Contains(warnings, "go mod edit") != want {
+			t.Errorf("%q: warnings %q", goLine, warnings)
+		}
+	}
+}
+
 func TestMapsThatHoldNoRules(t *testing.T) {
 	t.Parallel()
 	var cases []refusal
@@ -75,6 +106,8 @@ func TestMapsThatHoldNoRules(t *testing.T) {
 		{"Perm", "var m = map[Perm]Perm{}\n-- pro.go --\n//go:build pro\npackage p\nvar m = map[Perm]Perm{}", "m is also declared in"},
 		{"Scope", `var m = map[Scope][]Scope{Repo: {"gists"}}`, `maps.go:2: no constant of type Scope has the value "gists"; the nearest is "gist"`},
 		{"Other", "var m = map[Scope][]Scope{Repo: {Gist}}", "maps.go:2: Repo has type Scope; give --type Scope"},
+		{"Perm", "var m = map[Perm]Perm{Owner: Admin}\nconst Owner = 3", "maps.go:2: constant Owner is untyped; declare it with type Perm"},
+		{"Scope", "var m = map[Scope]Scope{Org: Repo}\nconst Org = `org`", "maps.go:2: constant Org is untyped; declare it with type Scope"},
 		{"Other", "var m = map[int][]int{1: {2}}", "maps.go:2: 1 is no name"},
 	} {
 		cases = append(cases, refusal{archive: typesForMaps + c[1], options: Options{Type: c[0], TypeOptions: rulesIn("m")}, want: c[2]})
