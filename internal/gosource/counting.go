@@ -48,8 +48,17 @@ func (t *Type) checkMasks() error {
 		return refuse(three, "count 1, 2, 3")
 	case len(unexplained) > 1:
 		return refuse(unexplained[0], fmt.Sprintf("have values such as %v and %v", unexplained[0].value, unexplained[1].value))
+	case len(unexplained) == 1 && isDecimal(spellings[unexplained[0].Name]):
+		m := unexplained[0]
+		t.o.Warn(fmt.Sprintf("%s: %s is %v, which is read as a mask, though some of its bits have no constant: give --enum, or --flags if that is meant",
+			t.dir.Declared[m.Name].Where, m.Name, m.value))
 	}
 	return nil
+}
+
+func isDecimal(expr ast.Expr) bool {
+	literal, ok := expr.(*ast.BasicLit)
+	return ok && !strings.HasPrefix(literal.Value, "0")
 }
 
 // warnOfZero warns of rules that name a flag without bits, as those of an enum from 0 to 2 do.

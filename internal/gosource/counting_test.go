@@ -54,3 +54,15 @@ func TestStartingFromZeroGetsAWarningIfTheValuesMayCount(t *testing.T) {
 	}
 	wantRules(t, Options{Dir: newModule(t, source+"4"), Type: "Feature"}, "", "-> Net")
 }
+
+func TestAValueOfUnnamedBitsGetsAWarning(t *testing.T) {
+	t.Parallel()
+	const source = "-- p.go --\npackage p\n//closure:rule B -> A\ntype Level int\nconst A, B, C Level = 1, 2, "
+	for value, want := range map[string]bool{"10": true, "0xA": false, "255": false} {
+		var warnings string
+		_, err := resolve(t, Options{Dir: newModule(t, source+value), Type: "Level", Warn: func(w string) { warnings += w }}, "")
+		if err != nil || strings.Contains(warnings, "p.go:4: C is 10") != want || (warnings != "") != want {
+			t.Errorf("%s: error %v, warnings %q", value, err, warnings)
+		}
+	}
+}

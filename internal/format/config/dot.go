@@ -38,6 +38,7 @@ type dotEdge struct{ from, to []*dotNode }
 // rule. In a drawing that gen wrote, a point is where a premise of several meets.
 type dotReader struct {
 	*input.File
+	drawing   bool // the graph is named as gen names its own
 	nodes     []*dotNode
 	byID      map[string]*dotNode
 	subgraphs map[string][]*dotNode // a name that comes again is the same subgraph
@@ -60,8 +61,8 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	if err != nil {
 		return nil, syntaxError(f, "DOT", err)
 	}
-	r := dotReader{File: f, byID: map[string]*dotNode{}, subgraphs: map[string][]*dotNode{}}
 	graph := file.Graphs[0]
+	r := dotReader{File: f, drawing: graph.ID == "basis", byID: map[string]*dotNode{}, subgraphs: map[string][]*dotNode{}}
 	switch {
 	case len(file.Graphs) > 1:
 		return nil, f.Errorf(0, "the file holds %d graphs; give each a file of its own", len(file.Graphs))
@@ -71,7 +72,7 @@ func ReadDot(f *input.File) (*input.Input, error) {
 	if _, err := r.walk(graph.Stmts, nil); err != nil {
 		return nil, err
 	}
-	return r.basis(graph.ID == "basis")
+	return r.basis()
 }
 
 // refuse returns an error on the first line that matches a pattern: the parser keeps no places.
@@ -162,7 +163,7 @@ func (r *dotReader) checkDrawing(attributes []*ast.Attr) error {
 		return r.refuse(`dir"?\s*=\s*"?(?:back|both|none)`, fmt.Errorf("dir=%s draws an edge otherwise than it is written; delete it, and write an edge for each direction that is meant", scan.Printable(dir)))
 	case strings.Contains(valueOf(attributes, "style"), "invis"):
 		return r.refuse(`style"?\s*=[^=]*invis`, errors.New("style=invis marks an edge that serves the layout and is no implication; delete the edge"))
-	case textOf(valueOf(attributes, "arrowhead")) == "none":
+	case textOf(valueOf(attributes, "arrowhead")) == "none" && !r.drawing:
 		return r.refuse(`arrowhead"?\s*=\s*"?none`, errors.New("arrowhead=none draws an edge without a direction; delete it, and write an edge for each direction that is meant"))
 	case textOf(valueOf(attributes, "lhead")) != "" || textOf(valueOf(attributes, "ltail")) != "":
 		return r.refuse(`l(?:head|tail)"?\s*=`, errors.New("lhead and ltail draw an edge to a whole cluster, but it joins two nodes; delete them, and name all that are meant, as in a -> {b c}"))
@@ -218,13 +219,13 @@ func textOf(id string) string {
 
 // declareNodes names each attribute by its identifier, or by its label where the
 // identifiers only number the nodes.
-func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
+func (r *dotReader) declareNodes(sets *input.Sets) error {
 	numbered := func(n *dotNode) bool { return serial.MatchString(n.id) && n.label != "" && n.label[0] != '<' }
-	labelled := drawing || !slices.ContainsFunc(r.nodes, func(n *dotNode) bool { return !numbered(n) })
+	labelled := r.drawing || !slices.ContainsFunc(r.nodes, func(n *dotNode) bool { return !numbered(n) })
 	for _, n := range r.nodes {
 		name, stated := n.id, labelled && numbered(n)
 		switch {
-		case drawing && n.isPoint() && serial.MatchString(n.id):
+		case r.drawing && n.isPoint() && serial.MatchString(n.id):
 			n.attribute = junction
 			continue
 		case stated:
@@ -241,16 +242,16 @@ func (r *dotReader) declareNodes(sets *input.Sets, drawing bool) error {
 		}
 		sets.Stated[n.attribute] = stated
 	}
-	if len(sets.List) == 0 && !drawing {
+	if len(sets.List) == 0 && !r.drawing {
 		return errors.New("the graph has no nodes")
 	}
 	return nil
 }
 
-// basis makes the rules. drawing says whether the graph is named as gen names its own.
-func (r *dotReader) basis(drawing bool) (*input.Input, error) {
+// basis makes the rules.
+func (r *dotReader) basis() (*input.Input, error) {
 	sets := &input.Sets{Limits: r.Limits}
-	if err := r.declareNodes(sets, drawing); err != nil {
+	if err := r.declareNodes(sets); err != nil {
 		return nil, r.At(0, err)
 	}
 	for _, edge := range r.edges {
