@@ -58,8 +58,9 @@ $(PLATFORMS:%=dist-%): dist-%:
 lint: $(LINT)
 	$(LINT) run ./...
 
+# Optimizing the linter takes longer than it saves. The standard library is built as usual, and so shared.
 $(LINT):
-	GOBIN="$(CURDIR)/$(@D)" $(GO) install -ldflags='-s -w' \
+	GOBIN="$(CURDIR)/$(@D)" $(GO) install -ldflags='-s -w' -gcflags='all=-N -l -dwarf=false' -gcflags=std= \
 		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 clean:
