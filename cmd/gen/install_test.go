@@ -21,8 +21,6 @@ const (
 	modulePath     = "github.com/closuregen/closuregen"
 	releaseVersion = "v0.0.1"
 	latestGen      = modulePath + "/cmd/gen@latest"
-	// quickBuild leaves out the optimizer and debugging data, but for the standard library, which is in the build cache.
-	quickBuild = `'-gcflags=all=-N -l -dwarf=false' -gcflags=std= -ldflags=-w`
 )
 
 // A release is the checkout as users would get it, on this machine alone: as a
@@ -57,7 +55,7 @@ func newRelease(t *testing.T) *release {
 	mustRun(t, root, nil, "go", "mod", "graph") // a build alone does not put every go.mod in the cache
 	r.env = []string{
 		"GOPROXY=" + fileURL(proxy) + "," + fileURL(filepath.Join(goEnv(t, "GOMODCACHE"), "cache", "download")),
-		"GOMODCACHE=" + r.cache, "GOFLAGS=-modcacherw " + quickBuild, "GOSUMDB=off", "GONOPROXY=none", "GOWORK=off", "GOTOOLCHAIN=local",
+		"GOMODCACHE=" + r.cache, "GOFLAGS=-modcacherw", "GOSUMDB=off", "GONOPROXY=none", "GOWORK=off", "GOTOOLCHAIN=local",
 		"PATH=" + filepath.Join(goEnv(t, "GOROOT"), "bin") + string(os.PathListSeparator) + os.Getenv("PATH"),
 		"GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_NOSYSTEM=1", "GIT_CONFIG_GLOBAL=" + os.DevNull,
 	}
