@@ -119,9 +119,13 @@ func testGoInstall(t *testing.T, env []string) {
 	bin, dir := t.TempDir(), t.TempDir() // no module
 	mustRun(t, dir, append(slices.Clone(env), "GOBIN="+bin), "go", "install", latestGen)
 	useGen(t, dir, env, filepath.Join(bin, "gen"))
+	table := mustRun(t, dir, env, filepath.Join(bin, "gen"), "bench", "roles.basis", "--time", "10ms", "--kernels", "rules")
+	if !strings.Contains(table, "rules") || !strings.Contains(table, "uniform") {
+		t.Errorf("gen bench printed\n%s", table)
+	}
 }
 
-// useGen generates and times a package with an installed gen.
+// useGen generates a package with an installed gen.
 func useGen(t *testing.T, dir string, env []string, gen ...string) {
 	run := func(args string) string { return mustRun(t, dir, env, slices.Concat(gen, strings.Fields(args))...) }
 	if version := run("--version"); !strings.Contains(version, " "+releaseVersion+" ") {
@@ -130,9 +134,6 @@ func useGen(t *testing.T, dir string, env []string, gen ...string) {
 	writeFile(t, filepath.Join(dir, "roles.basis"), "admin -> write, audit\nwrite -> read\n")
 	run("roles.basis --out roles")
 	mustGen(t, filepath.Join(dir, "roles.basis"), "--out", filepath.Join(dir, "roles"), "--check") // the same bytes as from the checkout
-	if table := run("bench roles.basis --time 10ms --kernels rules"); !strings.Contains(table, "rules") || !strings.Contains(table, "uniform") {
-		t.Errorf("gen bench printed\n%s", table)
-	}
 }
 
 // copyFiles copies the regular files whose slash-separated names keep accepts.
