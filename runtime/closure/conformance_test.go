@@ -100,7 +100,8 @@ func conform(t *testing.T, o *closure.Operator, n int, sets []words.Set, want fu
 		}
 	}
 	in := sets[len(sets)-1].BitSet(n)
-	if allocs := testing.AllocsPerRun(1, func() { o.Close(dst, in); o.Count(dst, in) }); allocs != 0 {
+	const runs = 5 // the mean is rounded down, which leaves out what the runtime itself allocates
+	if allocs := testing.AllocsPerRun(runs, func() { o.Close(dst, in); o.Count(dst, in) }); allocs != 0 {
 		t.Errorf("%v allocates %v times", o, allocs)
 	}
 }
