@@ -24,6 +24,8 @@ func TestDot(t *testing.T) {
 		{Name: "a digit first", Text: "digraph {\n2fa -> login }", Err: `x:2: "2fa" is not one name`},
 		{Name: "a hyphen", Text: "digraph { tier-1 -> b }", Err: `"tier-1" is not one name`},
 		{Name: "a full stop", Text: "digraph { a->v1.2 }", Err: `"v1.2" is not one name`},
+		{Name: "a comment that never ends", Text: "digraph { a -> b }\n/* 2fa", Err: "x:2: invalid DOT"},
+		{Name: "a string that never ends", Text: "digraph {\na -> \"b 2fa }", Err: "x:2: invalid DOT"},
 		{Name: "undirected", Text: "graph { a -- b }", Err: "undirected"},
 		{Name: "an undirected edge", Text: "digraph {\na -- b }", Err: "x:2: the edge --"},
 		{Name: "drawn backwards", Text: "digraph {\nedge [dir=\"back\"]\nedge [color=red]\na -> b }", Err: `x:2: dir="back"`},

@@ -20,8 +20,9 @@ var (
 	DotStart = regexp.MustCompile(`^(?:\s|` + dotComment + `)*(?i:(?:strict\s+)?(?:di)?graph)(?:\s+[\pL\pN_.]+|\s*"(?:[^"\\]|\\.)*")?\s*\{`)
 	// dotSign matches a brace, a semicolon or an edge, or a stretch of text in which they do not count.
 	dotSign = regexp.MustCompile(`^(?:[{};]|-[->]?|` + dotString + `|` + dotComment + `)`)
-	// dotWord captures what looks like one name without quotes, and passes over strings, comments and edges.
-	dotWord = regexp.MustCompile(dotString + `|` + dotComment + `|-[->]|((?:-?[\w.[:^ascii:]])+)`)
+	// dotWord captures what looks like one name without quotes, or else the start of a string or
+	// comment that never ends. It passes over other strings and comments, and edges.
+	dotWord = regexp.MustCompile(dotString + `|` + dotComment + `|-[->]|((?:-?[\w.[:^ascii:]])+)|("|/\*)`)
 	// dotID matches what DOT takes for one name without quotes: a word or a number.
 	dotID = regexp.MustCompile(`^(?:[A-Za-z_[:^ascii:]][\w[:^ascii:]]*|-?\d*\.?\d*)$`)
 )
@@ -67,7 +68,7 @@ func checkWords(f *input.File) error {
 	text := f.Text + "\n" // a comment must end
 	for offset := 0; ; {
 		match := dotWord.FindStringSubmatch(text[offset:])
-		if match == nil {
+		if match == nil || match[2] != "" { // the parser refuses what never ends; going on would scan it again and again
 			return nil
 		}
 		offset += strings.Index(text[offset:], match[0]) + len(match[0])
