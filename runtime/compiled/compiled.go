@@ -111,11 +111,8 @@ func rank(k kernel.Kernel, width int) float64 {
 	_, isMixture := k.(*kernel.Dispatch)
 	switch {
 	case width == 1 && (isAutomaton || isUnions):
-		bytes := 0
-		for _, table := range k.Tables() {
-			bytes += table.Size()
-		}
-		return float64(len(k.Tables())) * (1 + float64(bytes)/doublingBytes)
+		plan := kernel.Plan{Kernel: k}
+		return float64(len(k.Tables())) * (1 + float64(plan.TableBytes())/doublingBytes)
 	case width == 1 && k.Name() == "automaton":
 		return fewLoads - 1
 	case k.Name() == "unions" || isMixture:

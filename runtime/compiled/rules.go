@@ -37,7 +37,7 @@ func (l *loader) rules(k *kernel.Rules) *rules {
 }
 
 func triggers(k *kernel.Rules) words.Set {
-	set := make(words.Set, words.For(k.Attrs))
+	set := words.New(k.Attrs)
 	for _, block := range k.Blocks {
 		for _, r := range block.Rules {
 			members := slices.Collect(r.Premise.All())
